@@ -1,0 +1,3 @@
+//! Special functions for wave scattering.
+
+pub mod simd;
