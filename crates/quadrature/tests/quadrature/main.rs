@@ -1,0 +1,5 @@
+//! Seeded property tests against closed forms.
+
+mod integrals;
+mod rules;
+mod zeros;
