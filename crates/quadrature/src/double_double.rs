@@ -37,6 +37,12 @@ impl DoubleDouble {
         Self { high, low: ((a1 * b1 - high) + a1 * b2 + a2 * b1) + a2 * b2 }
     }
 
+    /// The square root of a positive number.
+    pub fn sqrt(self) -> Self {
+        let root = self.high.sqrt();
+        Self::normalised(root, (self - Self::product(root, root)).high / (2.0 * root))
+    }
+
     fn normalised(large: f64, small: f64) -> Self {
         let high = large + small;
         Self { high, low: small - (high - large) }

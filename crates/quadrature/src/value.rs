@@ -32,6 +32,17 @@ pub(crate) fn weighted_sum<T: Value>(
     sum
 }
 
+/// Σ `term`(item) over one item or more, summed by halves so that rounding does not pile up.
+pub(crate) fn pairwise_sum<I, T: Value>(items: &[I], term: &impl Fn(&I) -> T) -> T {
+    if let [item] = items {
+        return term(item);
+    }
+    let (first, second) = items.split_at(items.len() / 2);
+    let mut sum = pairwise_sum(first, term);
+    sum.add_scaled(1.0, &pairwise_sum(second, term));
+    sum
+}
+
 /// The norm of a − b.
 pub(crate) fn distance<T: Value>(a: &T, b: &T) -> f64 {
     let mut difference = a.clone();

@@ -8,26 +8,26 @@ use num_complex::Complex64;
 use super::kronrod::{KRONROD, Kronrod, POINTS};
 use super::{Integral, Integrator};
 use crate::rules::map_to_panel;
-use crate::value::{distance, weighted_sum};
+use crate::value::{distance, pairwise_sum, weighted_sum};
 use crate::{Error, Estimate, Value};
 
 /// A finite range of the parameter of one piece of the path.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Span<P> {
     pub piece: P,
     pub from: f64,
     pub to: f64,
+    /// The rounding of the function's argument as a change of the parameter, in units of ε, where
+    /// that can exceed the parameter's own.
+    pub jitter: f64,
 }
 
 /// The integrand at one value of the parameter.
 pub(super) struct Sample<T> {
-    value: T,
-    modulus: f64,
+    pub value: T,
+    pub modulus: f64,
     /// The size of the terms that cancelled in `value`, if any did.
     pub cancelled: f64,
-    /// The rounding of the function's argument, in units of ε times the parameter's, beyond that
-    /// of the parameter itself.
-    pub jitter: f64,
 }
 
 impl<T: Value> Sample<T> {
@@ -36,7 +36,7 @@ impl<T: Value> Sample<T> {
     pub fn new(value: T, at: Complex64) -> Result<Self, Error> {
         let modulus = value.max_norm();
         if modulus.is_finite() {
-            Ok(Self { value, modulus, cancelled: 0.0, jitter: 0.0 })
+            Ok(Self { value, modulus, cancelled: 0.0 })
         } else {
             Err(Error::NotFinite { at })
         }
@@ -128,16 +128,8 @@ impl<P, T: Value> Panels<P, T> {
         let magnitude: f64 = all.iter().map(|panel| panel.magnitude).sum();
         let scatter = all.iter().fold(0.0, |sum: f64, panel| sum.hypot(panel.scatter));
         let error = truncation + 3.0 * f64::EPSILON * magnitude + scatter;
-        (Estimate::new(pairwise_sum(&all), error), magnitude)
+        (Estimate::new(pairwise_sum(&all, &|panel| panel.value.clone()), error), magnitude)
     }
-}
-
-fn pairwise_sum<P, T: Value>(panels: &[&Panel<P, T>]) -> T {
-    if let [panel] = panels {
-        return panel.value.clone();
-    }
-    let (first, second) = panels.split_at(panels.len() / 2);
-    weighted_sum((1.0, pairwise_sum(first)), [(1.0, pairwise_sum(second))])
 }
 
 struct Sampler<F, T> {
@@ -153,14 +145,13 @@ impl<F, T: Value> Sampler<F, T> {
     {
         let rule = &*KRONROD;
         let half = 0.5 * span.to - 0.5 * span.from;
-        let reach = span.from.abs().max(span.to.abs());
-        let (mut magnitude, mut cancelled, mut jitter) = (0.0, 0.0, reach);
+        let jitter = span.from.abs().max(span.to.abs()).max(span.jitter);
+        let (mut magnitude, mut cancelled) = (0.0, 0.0);
         self.values.clear();
         for (&x, weight) in rule.nodes.iter().zip(rule.weights) {
             let sample = (self.f)(&span.piece, map_to_panel(x, span.from, span.to))?;
             magnitude += weight * half.abs() * sample.modulus;
             cancelled += weight * half.abs() * sample.cancelled;
-            jitter = jitter.max(sample.jitter);
             self.values.push(sample.value);
         }
         self.evaluations += POINTS;

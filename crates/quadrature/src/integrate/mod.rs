@@ -2,9 +2,17 @@
 
 mod bisection;
 mod kronrod;
+mod path;
+mod principal_value;
+mod tanh_sinh;
+
+use num_complex::Complex64;
 
 use self::bisection::{Sample, Span};
-use crate::{Error, Estimate, InvalidInput, Tolerance, Value};
+use self::path::Curve;
+pub use self::path::Path;
+use self::tanh_sinh::Argument;
+use crate::{ComplexValue, Error, Estimate, InvalidInput, Tolerance, Value};
 
 /// Integrates to a tolerance: real, complex and vector functions, on finite and infinite ranges.
 ///
@@ -93,12 +101,65 @@ impl Integrator {
     ) -> Result<Integral<T>, Error> {
         self.check()?;
         let spans = self.spans(points)?;
-        bisection::integrate(self, &spans, |&stretch, t| {
-            let (x, slope) = stretch.at(t);
-            let mut value = f(x);
-            value.scale(slope);
-            Sample::new(value, x.into())
-        })
+        bisection::integrate(self, &spans, |stretch, t| stretch.sample(t, &mut f))
+    }
+
+    /// Integrates over `points`, which are as for [`gauss_kronrod`](Self::gauss_kronrod), by the
+    /// tanh-sinh rule. It suits a function that is singular at the points and analytic between.
+    ///
+    /// At a point other than 0, rounding of x hides part of a singularity, and the error says so:
+    /// see [`tanh_sinh_with_offset`](Self::tanh_sinh_with_offset).
+    pub fn tanh_sinh<T: Value>(
+        &self,
+        points: &[f64],
+        mut f: impl FnMut(f64) -> T,
+    ) -> Result<Integral<T>, Error> {
+        self.check()?;
+        let sample = |stretch: &Stretch, t, _| stretch.sample(t, &mut f);
+        tanh_sinh::integrate(self, &self.spans(points)?, Argument::Rounded, sample)
+    }
+
+    /// As [`tanh_sinh`](Self::tanh_sinh) over finite `points`, but `f` is given x and the offset of
+    /// x from the nearest point. The offset keeps its digits where x has lost them.
+    ///
+    /// ```
+    /// let integral = quadrature::Integrator::default().tanh_sinh_with_offset(
+    ///     &[-1.0, 1.0],
+    ///     |_, offset| 1.0 / (offset.abs() * (2.0 - offset.abs())).sqrt(), // 1/√(1 − x²)
+    /// )?;
+    /// assert!((integral.value - std::f64::consts::PI).abs() < 1e-14);
+    /// # Ok::<(), quadrature::Error>(())
+    /// ```
+    pub fn tanh_sinh_with_offset<T: Value>(
+        &self,
+        points: &[f64],
+        mut f: impl FnMut(f64, f64) -> T,
+    ) -> Result<Integral<T>, Error> {
+        self.check()?;
+        points.iter().try_for_each(|&x| InvalidInput::finite("points", x).map(drop))?;
+        let sample = |_: &Stretch, x, offset| Sample::new(f(x, offset), Complex64::from(x));
+        tanh_sinh::integrate(self, &self.spans(points)?, Argument::WithOffset, sample)
+    }
+
+    /// ∫ f(z) dz along `path`, by adaptive Gauss–Kronrod.
+    pub fn along<T: ComplexValue>(
+        &self,
+        path: &Path,
+        mut f: impl FnMut(Complex64) -> T,
+    ) -> Result<Integral<T>, Error> {
+        self.check()?;
+        bisection::integrate(self, path.spans()?, |curve, t| curve.sample(t, &mut f))
+    }
+
+    /// ∫ f(z) dz along `path` by the tanh-sinh rule, for singularities at the joints of the path.
+    pub fn tanh_sinh_along<T: ComplexValue>(
+        &self,
+        path: &Path,
+        mut f: impl FnMut(Complex64) -> T,
+    ) -> Result<Integral<T>, Error> {
+        self.check()?;
+        let sample = |curve: &Curve, t, _| curve.sample(t, &mut f);
+        tanh_sinh::integrate(self, path.spans()?, Argument::Rounded, sample)
     }
 
     fn check(&self) -> Result<(), InvalidInput> {
@@ -125,7 +186,7 @@ impl Integrator {
     /// Finite spans of a parameter that together cover the range.
     fn spans(&self, points: &[f64]) -> Result<Vec<Span<Stretch>>, InvalidInput> {
         check_points(points)?;
-        let finite = |from, to| Span { piece: Stretch::None, from, to };
+        let finite = |from, to| Span { piece: Stretch::None, from, to, jitter: 0.0 };
         let tail = |origin: f64, infinity: f64| {
             let length = self.decay_length.max(1e-8 * origin.abs()).copysign(infinity);
             (origin + length, Stretch::Reciprocal { origin, length })
@@ -137,10 +198,10 @@ impl Integrator {
             let (a, b) = (pair[0], pair[1]);
             if a.is_infinite() {
                 let (joint, piece) = tail(b, a);
-                spans.extend([Span { piece, from: 0.0, to: 1.0 }, finite(joint, b)]);
+                spans.extend([Span { piece, from: 0.0, to: 1.0, jitter: 0.0 }, finite(joint, b)]);
             } else if b.is_infinite() {
                 let (joint, piece) = tail(a, b);
-                spans.extend([finite(a, joint), Span { piece, from: 1.0, to: 0.0 }]);
+                spans.extend([finite(a, joint), Span { piece, from: 1.0, to: 0.0, jitter: 0.0 }]);
             } else if a != b {
                 spans.push(finite(a, b));
             }
@@ -176,6 +237,15 @@ enum Stretch {
 }
 
 impl Stretch {
+    /// f(x)·dx/dt.
+    #[inline]
+    fn sample<T: Value>(self, t: f64, f: impl FnOnce(f64) -> T) -> Result<Sample<T>, Error> {
+        let (x, slope) = self.at(t);
+        let mut value = f(x);
+        value.scale(slope);
+        Sample::new(value, x.into())
+    }
+
     /// x and dx/dt.
     #[inline]
     fn at(self, t: f64) -> (f64, f64) {

@@ -1,7 +1,13 @@
 //! Fixed rules: nodes and weights.
 
+mod classical;
+mod generalised_log;
 mod legendre;
+mod logarithmic;
+mod mapped;
+mod recurrence;
 
+pub use self::logarithmic::periodic_log_weights;
 use crate::value::weighted_sum;
 use crate::{InvalidInput, Value};
 

@@ -7,13 +7,13 @@ use quadrature::{Complex64, Error, Integral, Integrator, Tolerance, Value};
 
 const INFINITY: f64 = f64::INFINITY;
 
-fn integrator(tolerance: f64) -> Integrator {
+pub fn integrator(tolerance: f64) -> Integrator {
     Integrator::new(Tolerance::new(tolerance).unwrap())
 }
 
 /// The estimate covers the true error; returns whether the tolerance was met.
 #[track_caller]
-fn check<T: Value + std::fmt::Debug>(integral: Integral<T>, want: T) -> bool {
+pub fn check<T: Value + std::fmt::Debug>(integral: Integral<T>, want: T) -> bool {
     let mut miss = integral.value.clone();
     miss.add_scaled(-1.0, &want);
     let allowed = integral.error + 4.0 * f64::EPSILON * want.max_norm();
@@ -21,7 +21,7 @@ fn check<T: Value + std::fmt::Debug>(integral: Integral<T>, want: T) -> bool {
     integral.met_tolerance()
 }
 
-fn tolerances() -> impl Iterator<Item = f64> {
+pub fn tolerances() -> impl Iterator<Item = f64> {
     (2..=17).map(|digits| 10_f64.powi(-digits))
 }
 
