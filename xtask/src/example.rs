@@ -26,7 +26,7 @@ pub fn run(arguments: &[OsString]) -> Result<(), Failure> {
 }
 
 fn folder() -> PathBuf {
-    root().join("fixtures").join("examples")
+    root().join("crates/scatter/examples")
 }
 
 /// A path to a problem file, or the name of an example.

@@ -1,0 +1,5 @@
+//! The `scatter` command.
+
+fn main() -> std::process::ExitCode {
+    scatter::command_line()
+}

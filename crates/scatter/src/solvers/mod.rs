@@ -1,0 +1,35 @@
+//! The adapters: one module a solver, which turns a problem file into a [`Job`].
+
+use crate::input::{Key, Refusal, Section};
+use crate::job::Job;
+
+/// Every solver, in the order of `scatter --help`.
+pub const ALL: &[&Solver] = &[];
+
+/// What the command line knows of a solver.
+pub struct Solver {
+    /// The crate's name, which is the value of the key `solver`.
+    pub name: &'static str,
+    /// One line for `scatter --help`.
+    pub summary: &'static str,
+    /// The commented problem that `scatter new` prints.
+    pub example: &'static str,
+    /// The top-level keys other than `solver` and `tolerance`.
+    pub keys: &'static [Key],
+    /// Reads and checks a problem, doing no heavy work. A key that it does not read is refused.
+    pub read: fn(&Section) -> Result<Job, Refusal>,
+}
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    ALL.iter().map(|solver| solver.name)
+}
+
+pub fn find(name: &str) -> Option<&'static Solver> {
+    ALL.iter().copied().find(|solver| solver.name.eq_ignore_ascii_case(name))
+}
+
+/// The end of `scatter --help`.
+pub fn listing() -> String {
+    let lines = ALL.iter().map(|solver| format!("\n  {:<20}{}", solver.name, solver.summary));
+    format!("Solvers:{}", lines.collect::<String>())
+}
