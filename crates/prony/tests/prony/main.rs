@@ -1,0 +1,3 @@
+//! What must hold for any signal and any potential.
+
+mod fit;
