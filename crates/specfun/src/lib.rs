@@ -7,7 +7,7 @@
 //! let h = bessel::h1(2.5, z); // one value
 //! let mut j = [Complex64::ZERO; 201];
 //! bessel::run(Kind::J, 0.0, z, &mut j); // J₀ … J₂₀₀, with no allocation
-//! let y = spherical::scaled(Kind::Y, 720, 3.0); // −1.8·2^5390: far beyond the range of doubles
+//! let y = spherical::scaled(Kind::Y, 720, 3.0); // −1.1·2^5373: far beyond the range of doubles
 //!
 //! let sum = j[0] + 2.0 * j[2..].iter().step_by(2).sum::<Complex64>();
 //! assert!((sum - 1.0).norm() < 1e-14 && h.is_finite() && y.exponent > 5000);
@@ -23,10 +23,12 @@ pub mod bessel;
 pub mod complex;
 pub mod elliptic;
 pub mod gamma;
+pub mod hypergeometric;
 pub mod kernels;
 pub mod legendre;
 pub mod simd;
 pub mod spherical;
+pub mod wigner;
 
 mod number;
 mod precision;

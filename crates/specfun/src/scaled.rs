@@ -119,11 +119,15 @@ impl Scaled {
         Self::new(self.value * factor, self.derivative * factor, self.exponent + exponent)
     }
 
+    /// The function times 2ⁿ.
+    pub(crate) fn shifted(self, n: i64) -> Self {
+        Self::new(self.value, self.derivative, self.exponent.saturating_add(n))
+    }
+
     /// The function times the constant exp(`logarithm`).
     pub(crate) fn times_exp(self, logarithm: Complex64) -> Self {
         let (modulus, exponent) = split_exp(logarithm.re);
-        Self { exponent: self.exponent + exponent, ..self }
-            .times(Complex64::cis(logarithm.im) * modulus)
+        self.times(Complex64::cis(logarithm.im) * modulus).shifted(exponent)
     }
 }
 

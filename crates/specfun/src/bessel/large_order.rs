@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::recurrence::{Recurrence, State};
+use super::recurrence::State;
 use crate::Scaled;
 use crate::complex::{self, turn};
 use crate::number::polynomial;
@@ -59,7 +59,26 @@ fn solution(mu: f64, n: f64, z: Complex64, regular: bool) -> State {
     let [lower, upper] = [start, start + 1.0].map(|n| debye(mu, n, z, regular));
     let exponent = lower.exponent;
     let state = State { lower: lower.value, upper: upper.in_units_of(exponent).value, exponent };
-    Recurrence::new(mu, z).carry(state, start, n)
+    if start == n { state } else { cross_turning_point(state, start, n, mu, z) }
+}
+
+/// Carries a solution from order `from` + μ to `to` + μ.
+///
+/// Here 2ν/z is so near 2 that its rounding would cost a factor ν^⅔. So the recurrence is run on
+/// f and its first difference, with the coefficient 2(ν − z)/z.
+fn cross_turning_point(state: State, from: f64, to: f64, mu: f64, z: Complex64) -> State {
+    let unit = complex::recip(z) * 2.0;
+    let bend = |n: f64| (n - z + mu) * unit;
+    let (mut value, mut difference) = (state.lower, state.upper - state.lower);
+    for n in from as u64..to as u64 {
+        value += difference;
+        difference += bend((n + 1) as f64) * value;
+    }
+    for n in (to as u64..from as u64).rev() {
+        difference -= bend((n + 1) as f64) * value;
+        value -= difference;
+    }
+    State { lower: value, upper: value + difference, ..state }.normalised()
 }
 
 /// The value of J or H⁽¹⁾ in the first quadrant.

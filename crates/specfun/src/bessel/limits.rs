@@ -16,7 +16,8 @@ pub const TINY: f64 = power_of_two(-200);
 #[cold]
 pub fn without_argument<S: Slot>(request: Request, out: &mut [S]) {
     let Request { family, kind, order, z } = request;
-    let dwarfed = z == Complex64::ZERO || z.norm() < 0.6 * order.abs();
+    let dwarfed =
+        order > f64::NEG_INFINITY && (z == Complex64::ZERO || z.norm() < 0.6 * order.abs());
     for (n, slot) in out.iter_mut().enumerate() {
         let limit = if dwarfed { at_zero(family, kind, order + n as f64) } else { Scaled::NAN };
         *slot = S::from_scaled(limit);

@@ -9,10 +9,11 @@
 //!
 //! The order is real, of either sign, and the argument is an `f64` or a `Complex64`. For a positive
 //! argument J, Y, I and K have no imaginary part, and the two parts of H are J and ±Y, each to its
-//! own relative accuracy. For many real arguments at orders 0 and 1, see [`crate::kernels`].
+//! own relative accuracy. For many real arguments at orders 0 and 1, see [`crate::kernels`];
+//! for imaginary and complex orders, [`complex_order`].
 //!
 //! At z = 0 the result is the limit along the positive real axis. Beyond [`MAX_ORDER`] it is zero
-//! or infinite if |z| < 0.6|ν|, and otherwise NaN.
+//! or infinite if |z| < 0.6|ν|, and otherwise NaN, as it is at ν = −∞.
 //!
 //! ```
 //! use specfun::{Complex64, Scaled, bessel, bessel::Kind};
@@ -25,6 +26,7 @@
 //! assert!(t.iter().all(|t| ((1.0 + 2.0 * t).norm() - 1.0).abs() < 1e-14));
 //! ```
 
+pub mod complex_order;
 mod large_order;
 mod limits;
 mod low_order;

@@ -12,9 +12,11 @@
 //! assert!((sum * 4.0 * std::f64::consts::PI - 81.0).abs() < 1e-12);
 //! ```
 
+mod ferrers;
 mod harmonics;
 mod polynomials;
 
+pub use ferrers::{MAX_COMPLEX_DEGREE, complex_degree, complex_degree_scaled, conical};
 pub use harmonics::{associated, harmonic, normalised, normalised_run};
 pub use polynomials::{p, p_run, p_run_with_derivatives};
 

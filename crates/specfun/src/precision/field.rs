@@ -9,18 +9,26 @@ use crate::complex;
 use crate::number::{Number, exponent_of, shift};
 
 /// Complex arithmetic with `BITS` bits of mantissa.
-#[allow(dead_code)]
 pub trait Field: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     const BITS: i64;
+    /// How many terms or steps one computation may take: a fraction of a second's worth.
+    const BUDGET: u32;
 
     /// The exact value of a finite number.
     fn new(z: impl Into<Complex64>) -> Self;
     /// The product with a double.
     fn times(self, x: f64) -> Self;
+    /// The quotient by a whole number from 1 to 2⁵³.
+    fn over(self, n: f64) -> Self;
     /// 1/z, for z ≠ 0.
     fn recip(self) -> Self;
     /// log₂|z| to within 1, and very negative for zero.
     fn magnitude(self) -> i64;
+    /// Whether z = 0.
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        self.in_units_of(self.magnitude()) == Complex64::ZERO
+    }
     /// z·2ⁿ.
     fn shifted(self, n: i64) -> Self;
     /// z·2^−`unit`, rounded.
@@ -29,6 +37,7 @@ pub trait Field: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
 
 impl Field for Complex64 {
     const BITS: i64 = 53;
+    const BUDGET: u32 = 20_000_000;
 
     #[inline(always)]
     fn new(z: impl Into<Complex64>) -> Self {
@@ -37,6 +46,10 @@ impl Field for Complex64 {
     #[inline(always)]
     fn times(self, x: f64) -> Self {
         self * x
+    }
+    #[inline(always)]
+    fn over(self, n: f64) -> Self {
+        self * (1.0 / n)
     }
     #[inline(always)]
     fn recip(self) -> Self {
@@ -66,6 +79,7 @@ pub struct WideComplex<const N: usize> {
 impl<const N: usize> Field for WideComplex<N> {
     // Truncation costs two bits against rounding.
     const BITS: i64 = 64 * N as i64 - 2;
+    const BUDGET: u32 = 16_000_000 / (N * (N + 16)) as u32;
 
     fn new(z: impl Into<Complex64>) -> Self {
         let z = z.into();
@@ -73,6 +87,9 @@ impl<const N: usize> Field for WideComplex<N> {
     }
     fn times(self, x: f64) -> Self {
         Self { re: self.re * Wide::new(x), im: self.im * Wide::new(x) }
+    }
+    fn over(self, n: f64) -> Self {
+        Self { re: self.re.over(n as u64), im: self.im.over(n as u64) }
     }
     fn recip(self) -> Self {
         let scale = (self.re * self.re + self.im * self.im).recip();
@@ -92,6 +109,7 @@ impl<const N: usize> Field for WideComplex<N> {
 impl<const N: usize> Add for WideComplex<N> {
     type Output = Self;
 
+    #[inline(never)]
     fn add(self, other: Self) -> Self {
         Self { re: self.re + other.re, im: self.im + other.im }
     }
@@ -100,6 +118,7 @@ impl<const N: usize> Add for WideComplex<N> {
 impl<const N: usize> Sub for WideComplex<N> {
     type Output = Self;
 
+    #[inline(never)]
     fn sub(self, other: Self) -> Self {
         Self { re: self.re - other.re, im: self.im - other.im }
     }

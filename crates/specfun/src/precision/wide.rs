@@ -46,6 +46,27 @@ impl<const N: usize> Wide<N> {
         if self.is_zero() { self } else { Self { exponent: self.exponent + n, ..self } }
     }
 
+    /// x/n by long division, for n > 0.
+    pub fn over(mut self, n: u64) -> Self {
+        // With the divisor's top bit set, the quotient loses one bit at most.
+        let lift = n.leading_zeros();
+        let (divisor, mut rest) = (u128::from(n << lift), 0);
+        let mut words = [0; N];
+        for i in (0..N).rev() {
+            let dividend = rest << 64 | u128::from(self.words[i]);
+            (words[i], rest) = ((dividend / divisor) as u64, dividend % divisor);
+        }
+        let guard = ((rest << 64) / divisor) as u64;
+        self.words = std::array::from_fn(|i| if i == 0 { guard } else { words[i - 1] });
+        self.exponent += i64::from(lift) - 64;
+        if words[N - 1] != 0 {
+            self.words = self.aligned(1);
+            self.words[N - 1] |= 1 << 63;
+            self.exponent += 1;
+        }
+        self.normalised()
+    }
+
     /// 1/x by Newton's iteration, for x ≠ 0.
     pub fn recip(self) -> Self {
         let mut inverse = Self::new(1.0 / self.in_units_of(self.exponent)).shifted(-self.exponent);

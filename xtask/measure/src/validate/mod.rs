@@ -2,7 +2,9 @@
 
 mod comparison;
 mod suites;
+mod tables;
 
+use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
@@ -26,10 +28,16 @@ pub struct Arguments {
     /// Name the suites instead of running them
     #[arg(long)]
     list: bool,
+    /// Instead of the suites, check `specfun` against every table in a folder like fixtures/tables
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["names", "list"])]
+    tables: Option<PathBuf>,
 }
 
 /// Runs the chosen suites and tells whether all passed.
 pub fn run(arguments: &Arguments) -> Result<bool> {
+    if let Some(folder) = &arguments.tables {
+        return tables::run(folder);
+    }
     let chosen = choose(&arguments.names)?;
     if arguments.list {
         for (package, suite) in chosen {
