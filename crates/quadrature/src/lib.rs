@@ -1,5 +1,11 @@
-//! Quadrature rules, adaptive integration, zeros of analytic functions, and the vocabulary that
-//! all solvers share.
+//! Quadrature rules, interpolation, adaptive integration, zeros of analytic functions, and the
+//! vocabulary that all solvers share.
+//!
+//! - [`Rule`] and [`panels`]: Gauss rules, on one panel or many.
+//! - [`Interpolator`]: interpolation and differentiation on their nodes.
+//! - [`LegendrePanel`] and [`periodic_log_weights`]: weights for singular kernels.
+//! - [`Integrator`]: integrals to a tolerance, on the real line or along a [`Path`].
+//! - [`ZeroSearch`]: all zeros in a [`Rectangle`].
 
 mod double_double;
 mod error;
