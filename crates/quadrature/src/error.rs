@@ -19,6 +19,9 @@ pub enum Error {
         /// The argument that it was given.
         at: Complex64,
     },
+    /// The function is finite, but its integral is beyond the range of doubles.
+    #[error("the integral is beyond the range of doubles; scale the function")]
+    Overflow,
     /// The function jumps, has a pole, or is lost in rounding noise.
     #[error(
         "zeros cannot be counted near {near}: the function has a pole or a branch cut there, \

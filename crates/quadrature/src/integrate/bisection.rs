@@ -106,7 +106,7 @@ pub(super) fn integrate<P: Copy, T: Value>(
             }
         }
         if sampler.evaluations == before {
-            return Ok(integrator.integral(estimate, magnitude, before));
+            return integrator.integral(estimate, magnitude, before);
         }
     }
 }

@@ -177,10 +177,13 @@ impl Integrator {
         Estimate { value, error }: Estimate<T>,
         magnitude: f64,
         evaluations: usize,
-    ) -> Integral<T> {
+    ) -> Result<Integral<T>, Error> {
+        if !value.max_norm().is_finite() {
+            return Err(Error::Overflow);
+        }
         let error = if error.is_nan() { f64::INFINITY } else { error };
         let met_tolerance = error.is_finite() && error <= self.allowed_error(value.max_norm());
-        Integral { value, error, magnitude, evaluations, met_tolerance }
+        Ok(Integral { value, error, magnitude, evaluations, met_tolerance })
     }
 
     /// Finite spans of a parameter that together cover the range.

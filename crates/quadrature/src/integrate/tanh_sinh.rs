@@ -39,7 +39,7 @@ pub(super) fn integrate<P: Copy, T: Value>(
         let magnitude = grids.iter().map(|grid| grid.magnitude).sum();
         let error = grids.iter().map(|grid| grid.truncation() + grid.floor).sum();
         let estimate = Estimate::new(value, error);
-        let integral = integrator.integral(estimate, magnitude, evaluations);
+        let integral = integrator.integral(estimate, magnitude, evaluations)?;
         let worst = (grids.iter_mut())
             .filter(|grid| grid.truncation() > grid.floor)
             .max_by(|a, b| a.truncation().total_cmp(&b.truncation()));
@@ -72,8 +72,8 @@ struct Grid<P, T> {
     nodes: Vec<Node<T>>,
     value: T,
     magnitude: f64,
-    /// The changes of the value at the last halving and the one before.
-    changes: [f64; 2],
+    /// The changes of the value at the last three halvings, the latest first.
+    changes: [f64; 3],
     /// The error that no halving removes.
     floor: f64,
 }
@@ -124,7 +124,7 @@ impl<P, T: Value> Grid<P, T> {
             }
         }
         let value = nodes[0].sample.value.clone();
-        let changes = [0.0; 2];
+        let changes = [step * size; 3];
         let mut grid =
             Self { span, argument, step, nodes, value, magnitude: 0.0, changes, floor: 0.0 };
         grid.value = grid.sum();
@@ -145,7 +145,7 @@ impl<P, T: Value> Grid<P, T> {
             self.nodes.push(old);
         }
         let value = self.sum();
-        self.changes = [distance(&value, &self.value), self.changes[0]];
+        self.changes = [distance(&value, &self.value), self.changes[0], self.changes[1]];
         self.value = value;
         self.magnitude =
             self.nodes.iter().map(|node| self.step * node.slope.abs() * node.sample.modulus).sum();
@@ -162,11 +162,12 @@ impl<P, T: Value> Grid<P, T> {
         })
     }
 
-    /// One change is trusted only if it fell as it does for an analytic function. At a kink the
+    /// The last change is trusted only if two fell as they do for an analytic function. At a kink the
     /// changes fall slowly, and one can be small by chance.
     fn truncation(&self) -> f64 {
-        let [last, before] = self.changes;
-        let converged = last < 1e-5 * before || last <= self.floor && before <= 1e3 * self.floor;
+        let [last, before, earlier] = self.changes;
+        let accelerating = last < 1e-5 * before && before < 1e-3 * earlier;
+        let converged = accelerating || last <= self.floor && before <= 1e3 * self.floor;
         if converged { last } else { 2.0 * last.max(before) }
     }
 

@@ -50,8 +50,8 @@ impl Rule {
     /// The map is x = `distance`·sinh u (Johnston and Elliott 2005). It is cut into pieces of
     /// length 2 at most in u, on each of which 16 Gauss nodes reach rounding.
     pub fn nearly_singular(&self, a: f64, b: f64, distance: f64) -> Result<Self, InvalidInput> {
-        InvalidInput::finite("a", a)?;
-        InvalidInput::unless(b > a && b.is_finite(), "b", b, "finite and above a")?;
+        InvalidInput::within("a", a, -1e300, 1e300)?;
+        InvalidInput::unless(b > a && b <= 1e300, "b", b, "above a and at most 1e300")?;
         let valid = distance.is_finite() && a.abs().max(b.abs()) < 1e300 * distance;
         InvalidInput::unless(valid, "distance", distance, "finite and above 1e-300 of the range")?;
         let (from, to) = ((a / distance).asinh(), (b / distance).asinh());

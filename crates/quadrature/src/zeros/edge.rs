@@ -194,8 +194,10 @@ impl Edge {
             before.push(joint);
             after.push(b);
         } else {
-            self.line.extend(f, &mut before, joint, 0.0)?;
-            self.line.extend(f, &mut after, b, 0.0)?;
+            // Without a floor, noise would be followed a few doubles at a time.
+            let shortest = 1e-5 * (b.t - a.t);
+            self.line.extend(f, &mut before, joint, shortest)?;
+            self.line.extend(f, &mut after, b, shortest)?;
         }
         after.extend(&self.nodes[next + 1..]);
         let [from, to] = self.line.range;

@@ -7,12 +7,14 @@ mod cell;
 mod edge;
 mod polish;
 mod rectangle;
+mod zero;
 
 use num_complex::Complex64;
 
 use self::cell::Cell;
 use self::edge::{Function, Stop};
 pub use self::rectangle::Rectangle;
+pub use self::zero::Zero;
 use crate::{Error, Estimate, InvalidInput, Tolerance};
 
 /// A search for all zeros of an analytic function in a rectangle. It needs no derivative.
@@ -40,25 +42,6 @@ pub struct ZeroSearch {
     max_step: f64,
     max_zeros: usize,
     max_evaluations: usize,
-}
-
-/// One zero, or several that cannot be told apart.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Zero {
-    /// Where it is. The error of a simple zero comes from the measured rounding noise of the
-    /// function; that of a multiple one is the radius of a disc that holds them all.
-    pub position: Estimate<Complex64>,
-    /// How many zeros lie there.
-    pub multiplicity: usize,
-    met_tolerance: bool,
-}
-
-impl Zero {
-    /// Whether the error is within the tolerance of the modulus, or, if the zero may be the origin,
-    /// of the region's diagonal.
-    pub fn met_tolerance(&self) -> bool {
-        self.met_tolerance
-    }
 }
 
 impl ZeroSearch {
@@ -190,13 +173,7 @@ impl ZeroSearch {
             let Estimate { value, error } = zero.position;
             (self.region.nearest(value) - value).norm() <= error
         });
-        Ok(zeros)
-    }
-
-    fn zero(&self, position: Estimate<Complex64>, multiplicity: usize) -> Zero {
-        let modulus = position.value.norm();
-        let scale = if modulus <= position.error { self.region.diagonal() } else { modulus };
-        Zero { position, multiplicity, met_tolerance: self.tolerance.is_met(position.error, scale) }
+        Ok(self.merge(zeros))
     }
 }
 

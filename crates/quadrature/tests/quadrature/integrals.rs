@@ -111,6 +111,7 @@ fn what_is_out_of_reach_says_so() -> Result<(), Error> {
         default.with_absolute_tolerance(1e-14).gauss_kronrod(&[-1.0, 1.0], f64::sin)?,
         0.0
     ));
+    assert_eq!(default.gauss_kronrod(&[0.0, 1e308], |_| 3.0), Err(Error::Overflow));
     let nan = default.gauss_kronrod(&[-1.0, 1.0], |x| [x.sqrt(), 1.0]);
     assert!(matches!(nan, Err(Error::NotFinite { .. })));
     for points in [&[][..], &[0.0], &[0.0, f64::NAN], &[0.0, 2.0, 1.0], &[INFINITY, INFINITY]] {

@@ -51,6 +51,17 @@ fn peaks_oscillations_and_kinks() -> Result<(), Error> {
 }
 
 #[test]
+fn no_kink_passes_for_converged() -> Result<(), Error> {
+    // Among this many, some change falls by five digits by chance.
+    let rule = integrator(1e-7).with_max_evaluations(1000);
+    for c in (0..40_000).map(|k| 0.1 + 2e-5 * f64::from(k)) {
+        let integral = rule.tanh_sinh(&[0.0, 1.0], |x| (x - c).abs().sqrt())?;
+        assert!(!integral.met_tolerance(), "{c}: {integral:?}");
+    }
+    Ok(())
+}
+
+#[test]
 fn vectors_and_infinite_reversed_and_empty_ranges() -> Result<(), Error> {
     let (fine, infinity) = (integrator(1e-13), f64::INFINITY);
     assert!(check(fine.tanh_sinh(&[-infinity, infinity], |x| (-x * x).exp())?, PI.sqrt()));

@@ -102,22 +102,24 @@ fn exact_multiple_zeros_meet_the_tolerance() -> Result<(), Error> {
 #[test]
 fn rounding_noise_shows_in_the_error() -> Result<(), Error> {
     // Dyadic zeros give exact coefficients, whose sum then cancels.
-    let mut rng = Rng::with_seed(3);
-    for _ in 0..600 {
-        let mut zeros = Vec::new();
-        while zeros.len() < 6 {
-            let z = Complex64::new(rng.i8(-8..=8).into(), rng.i8(-2..=2).into()) / 4.0;
-            zeros.extend(std::iter::repeat_n(z, rng.usize(1..4)));
-        }
-        let mut coefficients = vec![Complex64::ONE];
-        for zero in &zeros {
-            coefficients.push(Complex64::ZERO);
-            for k in (1..coefficients.len()).rev() {
-                coefficients[k] = coefficients[k] - zero * coefficients[k - 1];
+    // Seed 13 has a cut through the noise of a triple zero; in 53 noise splits a double one.
+    for mut rng in [3, 13, 53].map(Rng::with_seed) {
+        for _ in 0..600 {
+            let mut zeros = Vec::new();
+            while zeros.len() < 6 {
+                let z = Complex64::new(rng.i8(-8..=8).into(), rng.i8(-2..=2).into()) / 4.0;
+                zeros.extend(std::iter::repeat_n(z, rng.usize(1..4)));
             }
+            let mut coefficients = vec![Complex64::ONE];
+            for zero in &zeros {
+                coefficients.push(Complex64::ZERO);
+                for k in (1..coefficients.len()).rev() {
+                    coefficients[k] = coefficients[k] - zero * coefficients[k - 1];
+                }
+            }
+            let horner = |z| coefficients.iter().fold(Complex64::ZERO, |sum, c| sum * z + c);
+            check(&search([-3.0, 3.0], [-1.0, 1.0]).find(horner)?, &zeros, 0.7);
         }
-        let horner = |z| coefficients.iter().fold(Complex64::ZERO, |sum, c| sum * z + c);
-        check(&search([-3.0, 3.0], [-1.0, 1.0]).find(horner)?, &zeros, 0.7);
     }
     Ok(())
 }
