@@ -1,10 +1,15 @@
 //! The adapters: one module a solver, which turns a problem file into a [`Job`].
 
+mod multilayer_sphere;
+
 use crate::input::{Key, Refusal, Section};
 use crate::job::Job;
 
 /// Every solver, in the order of `scatter --help`.
-pub const ALL: &[&Solver] = &[];
+#[rustfmt::skip]
+pub const ALL: &[&Solver] = &[
+    &multilayer_sphere::SOLVER,
+];
 
 /// What the command line knows of a solver.
 pub struct Solver {
