@@ -24,7 +24,7 @@ pub trait Number:
     fn inverse(self) -> Self;
     /// Applies `f` to the real and imaginary parts.
     fn map(self, f: impl Fn(f64) -> f64) -> Self;
-    /// self·x − y, in the order that waits least for `x`.
+    /// self·x − y.
     fn times_minus(self, x: Self, y: Self) -> Self;
 }
 
@@ -62,6 +62,15 @@ impl Number for Complex64 {
     }
     #[inline(always)]
     fn times_minus(self, x: Self, y: Self) -> Self {
+        // Left to itself, the compiler computes both a sum and a difference and blends them.
+        #[cfg(target_arch = "x86_64")]
+        if let Some(simd) = fearless_simd::Level::baseline().as_sse2() {
+            use fearless_simd::{f64x2, prelude::*};
+            let [a, x, y] = [self, x, y].map(|z| f64x2::simd_from(simd, [z.re, z.im]));
+            let turned = a.zip_high(a) * f64x2::simd_from(simd, [-1.0, 1.0]);
+            let result = (a.zip_low(a) * x - y) + turned * x.reverse();
+            return Self::new(result[0], result[1]);
+        }
         self * x - y
     }
 }

@@ -43,11 +43,27 @@ impl Scaled {
         Self { value: complex::NAN, derivative: complex::NAN, exponent: 0 };
 
     /// (`value`, `derivative`)·2^`exponent`, with the mantissas brought to their usual range.
-    #[inline]
+    #[inline(always)]
     pub fn new(value: Complex64, derivative: Complex64, exponent: i64) -> Self {
         let larger = |z: Complex64| exponent_of(z.re).max(exponent_of(z.im));
         let steep = larger(derivative);
-        let excess = larger(value).max(steep - 500);
+        let excess = larger(value);
+        if excess.abs() < 1000 && steep - excess <= 500 && steep < 1024 {
+            let unit = power_of_two(-excess);
+            let exponent = exponent.saturating_add(excess);
+            return Self { value: value * unit, derivative: derivative * unit, exponent };
+        }
+        Self::from_extreme(value, derivative, exponent, [excess, steep])
+    }
+
+    #[cold]
+    fn from_extreme(
+        value: Complex64,
+        derivative: Complex64,
+        exponent: i64,
+        [excess, steep]: [i64; 2],
+    ) -> Self {
+        let excess = excess.max(steep - 500);
         if excess == 1024 || steep == 1024 {
             return Self { value, derivative, exponent };
         }

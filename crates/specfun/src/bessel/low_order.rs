@@ -9,13 +9,23 @@ use num_complex::Complex64;
 use super::recurrence::State;
 use crate::complex::{self, cis_pi, turn};
 use crate::gamma::{recip_gamma_1p, recip_gamma_parts};
-use crate::number::{Number, polynomial, shift, split, split_exp};
+use crate::number::{Number, exponent_of, polynomial, power_of_two, shift, split, split_exp};
 
 /// From this |z| on, Hankel's expansion reaches rounding before it diverges.
 pub const FAR: f64 = 18.5;
 
 /// A term this small, relative to its sum, ends a series.
-const NEGLIGIBLE: f64 = 4e-17;
+pub const NEGLIGIBLE: f64 = 4e-17;
+
+/// 1/8k.
+pub const STEPS: [f64; 40] = {
+    let (mut table, mut k) = ([0.0; 40], 0);
+    while k < table.len() {
+        table[k] = 0.125 / (k + 1) as f64;
+        k += 1;
+    }
+    table
+};
 
 /// +1 where the recessive function is H⁽¹⁾, and −1 where it is H⁽²⁾.
 #[inline(always)]
@@ -42,7 +52,7 @@ pub fn recessive(mu: f64, z: Complex64) -> State {
 
 /// √(2/πz)·exp(∓iπ(2μ + 1)/4) and its counterpart for the dominant function.
 #[inline(always)]
-fn amplitudes(mu: f64, z: Complex64) -> [Complex64; 2] {
+pub fn amplitudes(mu: f64, z: Complex64) -> [Complex64; 2] {
     let root = complex::sqrt(complex::recip(z) * FRAC_2_PI);
     let phase = match mu {
         0.0 => Complex64::new(FRAC_1_SQRT_2, FRAC_1_SQRT_2),
@@ -56,15 +66,6 @@ fn amplitudes(mu: f64, z: Complex64) -> [Complex64; 2] {
 /// J and the recessive function by Hankel's expansion (DLMF 10.17.5), which ends if μ = −½.
 #[inline]
 pub fn hankel_expansion(mu: f64, z: Complex64) -> (State, State) {
-    /// 1/8k.
-    const STEPS: [f64; 40] = {
-        let (mut table, mut k) = ([0.0; 40], 0);
-        while k < table.len() {
-            table[k] = 0.125 / (k + 1) as f64;
-            k += 1;
-        }
-        table
-    };
     let inverse = complex::recip(z);
     let step = -inverse * inverse;
     let squares = [4.0 * mu * mu, 4.0 * (mu + 1.0) * (mu + 1.0)];
@@ -170,10 +171,10 @@ pub fn macdonald_series<T: Number>(mu: T, w: Complex64) -> [Complex64; 2] {
     [value, moment * 2.0]
 }
 
-/// Whether the power series of J at order n + μ cancels little, and n! is in range.
+/// Whether the power series of J at order n + μ cancels little, and zⁿ rounds little.
 #[inline(always)]
 pub fn series_is_safe(n: f64, z: Complex64) -> bool {
-    n <= 150.0 && z.norm_sqr() <= 4.0 * (n + 2.0)
+    n <= 300.0 && z.norm_sqr() <= 4.0 * (n + 2.0)
 }
 
 /// J at order n + μ by its power series (DLMF 10.2.2).
@@ -192,7 +193,7 @@ pub fn power_series(mu: f64, n: f64, z: Complex64) -> State {
         lower += term;
     }
     let (mantissa, exponent) = split(half);
-    let rising: f64 = (1..=n as u32).map(|k| mu + f64::from(k)).product();
+    let (rising, octaves) = rising_factorial(mu, n as u32);
     let mut factor = mantissa.powu(n as u32) * (1.0 / rising);
     if mu != 0.0 {
         factor *= recip_gamma_1p(mu)
@@ -206,6 +207,25 @@ pub fn power_series(mu: f64, n: f64, z: Complex64) -> State {
     State {
         lower: factor * lower,
         upper: factor * half * upper,
-        exponent: exponent * n as i64 + more,
+        exponent: exponent * n as i64 + more - octaves,
     }
+}
+
+/// (μ + 1)…(μ + n) for n ≤ 300, as a mantissa and a power of two.
+#[inline]
+fn rising_factorial(mu: f64, n: u32) -> (f64, i64) {
+    // Four products at once, each within the range of doubles.
+    let (mut products, mut factors) = ([1.0; 4], [1.0, 2.0, 3.0, 4.0]);
+    for _ in 0..n / 4 {
+        for (product, factor) in products.iter_mut().zip(&mut factors) {
+            *product *= *factor + mu;
+            *factor += 4.0;
+        }
+    }
+    let rest: f64 = factors[..n as usize % 4].iter().map(|factor| factor + mu).product();
+    let unit = power_of_two(-exponent_of(products[0]));
+    (
+        products.iter().fold(rest, |all, product| all * (product * unit)),
+        4 * exponent_of(products[0]),
+    )
 }

@@ -27,6 +27,7 @@
 //! ```
 
 pub mod complex_order;
+mod direct;
 mod large_order;
 mod limits;
 mod low_order;
@@ -97,9 +98,12 @@ pub fn k(order: f64, z: impl Into<Complex64>) -> Complex64 {
 
 /// The function of the given kind.
 pub fn value(kind: Kind, order: f64, z: impl Into<Complex64>) -> Complex64 {
-    let mut out = [Complex64::ZERO];
-    run(kind, order, z, &mut out);
-    out[0]
+    let z = z.into();
+    direct::value(kind, order, z).unwrap_or_else(|| {
+        let mut out = [Complex64::ZERO];
+        run(kind, order, z, &mut out);
+        out[0]
+    })
 }
 
 /// The function and its derivative by z.

@@ -73,6 +73,17 @@ impl<T: Number> Recurrence<T> {
         self.head * n + (self.tail * n + self.offset)
     }
 
+    /// The two values beyond `here`, which is at order n + μ, upwards or downwards as `sense` is ±1. The
+    /// second does not wait for the first: the time of a recurrence is its latency.
+    #[inline(always)]
+    fn two_steps(&self, n: f64, sense: f64, here: T, behind: T) -> (T, T) {
+        // Adding 2/z to the first would round the same way at every step.
+        let (first, second) = (self.coefficient(n), self.coefficient(n + sense));
+        let (both, older) =
+            (second.times_minus(first, T::from(1.0)), second.times_minus(behind, T::from(0.0)));
+        (first.times_minus(here, behind), both.times_minus(here, older))
+    }
+
     /// How many steps at orders up to n are sure to grow by less than 2⁶⁰⁰.
     #[inline(always)]
     fn safe_steps(&self, n: f64) -> usize {
@@ -94,7 +105,14 @@ impl<T: Number> Recurrence<T> {
         for block in slots.chunks_mut(steps) {
             let State { mut lower, mut upper, exponent } = state.normalised();
             let scale = Scale::new(exponent);
-            for slot in block {
+            let (pairs, odd) = block.as_chunks_mut();
+            for [first, second] in pairs {
+                let (next, after) = self.two_steps(n + 1.0, 1.0, upper, lower);
+                visit(first, n, lower, upper, scale);
+                visit(second, n + 1.0, upper, next, scale);
+                (lower, upper, n) = (next, after, n + 2.0);
+            }
+            for slot in odd {
                 visit(slot, n, lower, upper, scale);
                 n += 1.0;
                 (lower, upper) = (upper, self.coefficient(n).times_minus(upper, lower));
@@ -116,7 +134,14 @@ impl<T: Number> Recurrence<T> {
         for block in slots.rchunks_mut(self.safe_steps(n)) {
             let State { mut lower, mut upper, exponent } = state.normalised();
             let scale = Scale::new(exponent);
-            for slot in block.iter_mut().rev() {
+            let (odd, pairs) = block.as_rchunks_mut();
+            for [second, first] in pairs.iter_mut().rev() {
+                let (next, after) = self.two_steps(n, -1.0, lower, upper);
+                visit(first, n - 1.0, next, lower, scale);
+                visit(second, n - 2.0, after, next, scale);
+                (lower, upper, n) = (after, next, n - 2.0);
+            }
+            for slot in odd {
                 (lower, upper) = (self.coefficient(n).times_minus(lower, upper), lower);
                 n -= 1.0;
                 visit(slot, n, lower, upper, scale);
@@ -126,16 +151,11 @@ impl<T: Number> Recurrence<T> {
         state
     }
 
-    /// Carries a solution from order `from` + μ to order `to` + μ.
+    /// Carries a solution from order μ to order n + μ.
     #[inline]
-    pub fn carry(&self, state: State<T>, from: f64, to: f64) -> State<T> {
+    pub fn carry(&self, state: State<T>, n: f64) -> State<T> {
         // A vector of nothing takes no memory.
-        let steps = &mut vec![(); (to - from).abs() as usize];
-        if to >= from {
-            self.ascend(state, from, steps, |_, _, _, _, _| ())
-        } else {
-            self.descend(state, from, steps, |_, _, _, _, _| ())
-        }
+        self.ascend(state, 0.0, &mut vec![(); n as usize], |_, _, _, _, _| ())
     }
 
     /// J at order n + μ, from any solution S there and `wronskian` = z·(J_{ν+1}S_ν − J_νS_{ν+1}).

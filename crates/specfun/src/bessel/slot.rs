@@ -10,7 +10,8 @@ use crate::{Scaled, WithDerivative};
 pub trait Slot: Copy {
     fn new(value: Complex64, derivative: Complex64, scale: Scale) -> Self;
     fn from_scaled(scaled: Scaled) -> Self;
-    fn plus(self, other: Self) -> Self;
+    /// The sum with what `new` would make.
+    fn plus(self, value: Complex64, derivative: Complex64, scale: Scale) -> Self;
     fn map(
         self,
         value: impl Fn(Complex64) -> Complex64,
@@ -38,8 +39,8 @@ impl Slot for Complex64 {
         scaled.unscaled().value
     }
     #[inline(always)]
-    fn plus(self, other: Self) -> Self {
-        self + other
+    fn plus(self, value: Complex64, _: Complex64, scale: Scale) -> Self {
+        self + scale.apply(value)
     }
     #[inline(always)]
     fn map(self, value: impl Fn(Self) -> Self, _: impl Fn(Self) -> Self) -> Self {
@@ -56,7 +57,8 @@ impl Slot for WithDerivative {
         scaled.unscaled()
     }
     #[inline(always)]
-    fn plus(self, other: Self) -> Self {
+    fn plus(self, value: Complex64, derivative: Complex64, scale: Scale) -> Self {
+        let other = Self::new(value, derivative, scale);
         Self { value: self.value + other.value, derivative: self.derivative + other.derivative }
     }
     #[inline(always)]
@@ -78,8 +80,20 @@ impl Slot for Scaled {
         scaled
     }
     #[inline(always)]
-    fn plus(self, other: Self) -> Self {
-        Scaled::plus(self, other)
+    fn plus(self, value: Complex64, derivative: Complex64, scale: Scale) -> Self {
+        let gap = scale.exponent - self.exponent;
+        if gap < -2000 {
+            return self;
+        }
+        if gap > 100 {
+            return Scaled::plus(self, Scaled::new(value, derivative, scale.exponent));
+        }
+        let sum = WithDerivative { value: self.value, derivative: self.derivative }.plus(
+            value,
+            derivative,
+            Scale::new(gap),
+        );
+        Scaled::new(sum.value, sum.derivative, self.exponent)
     }
     #[inline(always)]
     fn map(

@@ -9,6 +9,7 @@ use super::reduction::Combination;
 use super::slot::Slot;
 use super::{large_order, low_order};
 use crate::number::{Number, nearest_whole};
+use crate::scaled::Scale;
 
 /// The arithmetic on the real axis or off it, and with it the second solution: Y or R.
 trait Axis: Number {
@@ -96,19 +97,34 @@ impl Run<'_> {
             && share * (1.0 + share) * z.im.abs() <= 2.5
     }
 
-    /// The slot for order n + μ, with f′ = (ν/z) f_ν − f_{ν+1}.
+    /// The value and derivative at order n + μ, with f′ = (ν/z) f_ν − f_{ν+1}.
     #[inline(always)]
-    fn slot<T: Axis, S: Slot>(
+    fn outputs<T: Axis>(
         &self,
         recurrence: &Recurrence<T>,
         weight: Complex64,
-    ) -> impl Fn(f64, T, T, crate::scaled::Scale) -> S {
-        let (power, inverse) =
-            (self.fraction + self.combination.family.power(), recurrence.inverse);
+    ) -> impl Fn(f64, T, T) -> (Complex64, Complex64) {
+        let power = self.fraction + self.combination.family.power();
+        let inverse = recurrence.inverse;
         #[inline(always)]
-        move |n, lower, upper, scale| {
+        move |n, lower, upper| {
             let derivative = inverse * (n + power) * lower - upper;
-            S::new(lower.output(weight), derivative.output(weight), scale)
+            (lower.output(weight), derivative.output(weight))
+        }
+    }
+
+    /// A visitor that sets each slot.
+    #[inline(always)]
+    fn setter<T: Axis, S: Slot>(
+        &self,
+        recurrence: &Recurrence<T>,
+        weight: Complex64,
+    ) -> impl Fn(&mut S, f64, T, T, Scale) {
+        let outputs = self.outputs(recurrence, weight);
+        #[inline(always)]
+        move |slot, n, lower, upper, scale| {
+            let (value, derivative) = outputs(n, lower, upper);
+            *slot = S::new(value, derivative, scale);
         }
     }
 
@@ -127,10 +143,8 @@ impl Run<'_> {
             Axis::weigh(j, regular).plus(Axis::weigh(second, singular))
         };
         let recurrence = Recurrence::new(self.fraction, z);
-        let slot = self.slot(&recurrence, Complex64::ONE);
-        let start = recurrence.carry(start, 0.0, self.first);
-        recurrence
-            .ascend(start, self.first, out, |out, n, a, b, scale| *out = slot(n, a, b, scale));
+        let start = recurrence.carry(start, self.first);
+        recurrence.ascend(start, self.first, out, self.setter(&recurrence, Complex64::ONE));
     }
 
     /// The second solution upwards, and then J downwards.
@@ -140,14 +154,9 @@ impl Run<'_> {
         let end = self.first + out.len() as f64;
         let mut second_at_end = None;
         if singular != Complex64::ZERO {
-            let slot = self.slot(&recurrence, singular);
-            let start = self.second_solution(&recurrence, self.first);
-            let state = recurrence.ascend(
-                T::weigh(start, singular),
-                self.first,
-                out,
-                |out, n, a, b, scale| *out = slot(n, a, b, scale),
-            );
+            let start = T::weigh(self.second_solution(&recurrence, self.first), singular);
+            let state =
+                recurrence.ascend(start, self.first, out, self.setter(&recurrence, singular));
             let carried =
                 T::weigh(State { lower: T::from(1.0), upper: T::from(0.0), exponent: 0 }, singular);
             second_at_end = Some((state, carried.lower));
@@ -164,13 +173,21 @@ impl Run<'_> {
                 .unwrap_or_else(|| (self.second_solution(&recurrence, end), T::from(1.0)));
             recurrence.regular(end, second, T::wronskian(z) * weight)
         };
-        let (start, slot) = (T::weigh(start, regular), self.slot::<T, S>(&recurrence, regular));
+        let start = T::weigh(start, regular);
         if second_at_end.is_some() {
-            recurrence.descend(start, end, out, |out, n, a, b, scale| {
-                *out = out.plus(slot(n, a, b, scale));
-            });
+            let outputs = self.outputs(&recurrence, regular);
+            recurrence.descend(
+                start,
+                end,
+                out,
+                #[inline(always)]
+                |slot, n, lower, upper, scale| {
+                    let (value, derivative) = outputs(n, lower, upper);
+                    *slot = slot.plus(value, derivative, scale);
+                },
+            );
         } else {
-            recurrence.descend(start, end, out, |out, n, a, b, scale| *out = slot(n, a, b, scale));
+            recurrence.descend(start, end, out, self.setter(&recurrence, regular));
         }
     }
 
@@ -180,7 +197,7 @@ impl Run<'_> {
         if n >= large_order::LARGE {
             large_order::recessive(self.fraction, n, z).map(T::second_solution)
         } else {
-            recurrence.carry(low_order::recessive(self.fraction, z).map(T::second_solution), 0.0, n)
+            recurrence.carry(low_order::recessive(self.fraction, z).map(T::second_solution), n)
         }
     }
 }

@@ -7,7 +7,7 @@
 //! ```
 //! use specfun::hypergeometric::hyp2f1;
 //!
-//! // The terms of this series reach 1e5.
+//! // The terms of this series alternate, and dwarf their sum.
 //! let f = hyp2f1(100.0, 100.0, 300.0, -0.5);
 //! assert!((f.re / 3.950425914539975e-7 - 1.0).abs() < 1e-13);
 //! ```
@@ -15,7 +15,7 @@
 //! The cut runs from 1 to +∞, and a point on it lies on the upper side. At c = 0, −1, … the value
 //! is infinite, unless the series ends before it meets the pole. The result is NaN if z is
 //! infinite, if 0 < |1 − z| < 1e-305, if a parameter exceeds [`MAX_PARAMETER`], or if 2000 bits and
-//! about a second do not suffice, which takes parameters in the hundreds.
+//! a few seconds do not suffice, which takes parameters near 100 or more.
 
 mod continuation;
 mod path;

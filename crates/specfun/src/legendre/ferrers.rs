@@ -9,8 +9,9 @@ use crate::number::{nearest_whole, split};
 use crate::precision::Computation;
 use crate::{Scaled, WithDerivative, complex};
 
-/// The largest modulus of a complex degree, and of the order that goes with it.
-pub const MAX_COMPLEX_DEGREE: f64 = 1e5;
+/// The largest modulus of a complex degree, and of the order that goes with it. Beyond it the
+/// result is NaN.
+pub const MAX_COMPLEX_DEGREE: f64 = 1e4;
 
 /// The conical function Pᵐ_ν(cos θ), ν = −½ + iτ, and its derivative by θ. It is real.
 ///

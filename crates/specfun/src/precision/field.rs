@@ -11,7 +11,7 @@ use crate::number::{Number, exponent_of, shift};
 /// Complex arithmetic with `BITS` bits of mantissa.
 pub trait Field: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     const BITS: i64;
-    /// How many terms or steps one computation may take: a fraction of a second's worth.
+    /// How many terms or steps one computation may take: under a second's worth.
     const BUDGET: u32;
 
     /// The exact value of a finite number.
@@ -79,7 +79,7 @@ pub struct WideComplex<const N: usize> {
 impl<const N: usize> Field for WideComplex<N> {
     // Truncation costs two bits against rounding.
     const BITS: i64 = 64 * N as i64 - 2;
-    const BUDGET: u32 = 16_000_000 / (N * (N + 16)) as u32;
+    const BUDGET: u32 = 48_000_000 / (N * (N + 16)) as u32;
 
     fn new(z: impl Into<Complex64>) -> Self {
         let z = z.into();

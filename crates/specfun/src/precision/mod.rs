@@ -34,7 +34,9 @@ pub trait Computation {
     }
 }
 
-/// How many bits a computation in `F` may lose.
-pub const fn spare_bits<F: Field>() -> i64 {
-    F::BITS - KEPT_BITS
+/// How many bits a computation in `F` may lose. Beyond doubles its steps are longer and its
+/// estimate coarser, so some are held in reserve.
+pub fn spare_bits<F: Field>() -> i64 {
+    let spare = F::BITS - KEPT_BITS;
+    if F::BITS == Complex64::BITS { spare } else { spare - (spare / 4).min(128) }
 }

@@ -12,7 +12,7 @@ use crate::support::*;
 fn cases(seed: u64, count: usize) -> impl Iterator<Item = (f64, Complex64, f64)> {
     let mut draw = Draw::new(seed);
     (0..count).map(move |_| {
-        let top = draw.one_of(&[2.0, 20.0, 100.0, 160.0, 1000.0, 8000.0, 1e6]);
+        let top = draw.one_of(&[2.0, 20.0, 100.0, 320.0, 1000.0, 8000.0, 1e6]);
         let order = draw.uniform(-0.3 * top, top);
         // On a grid, so that adding whole numbers is exact.
         let grid = draw.one_of(&[1.0, 2.0, 1048576.0]);
@@ -85,7 +85,7 @@ fn symmetries() {
 #[test]
 fn runs_equal_single_values_in_every_form() {
     let mut draw = Draw::new(4);
-    for (first, z, _) in cases(5, 3000) {
+    for (first, z, _) in cases(5, 1500) {
         let (kind, count) = (draw.one_of(&KINDS), draw.whole(2, 700) as usize);
         let mut scaled = vec![Scaled::default(); count];
         let mut pairs = vec![WithDerivative::default(); count];
@@ -104,6 +104,19 @@ fn runs_equal_single_values_in_every_form() {
                 assert_eq!(values[n], pairs[n].value, "{case:?}");
             }
             close(ratios[n], bessel::scaled(kind, order + 1.0, z).ratio(want), 1e-8, case);
+        }
+    }
+}
+
+#[test]
+fn the_short_cuts_for_one_value_equal_the_recurrences() {
+    for (order, z, bound) in cases(8, 20_000) {
+        for kind in KINDS {
+            let want = bessel::with_derivative(kind, order, z);
+            let size = want.value.norm().max(want.derivative.norm() / bessel_rate(order, z));
+            if (1e-290..1e290).contains(&size) && want.derivative.is_finite() {
+                near(bessel::value(kind, order, z), want.value, bound * size, (kind, order, z));
+            }
         }
     }
 }

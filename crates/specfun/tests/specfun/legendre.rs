@@ -111,7 +111,7 @@ fn poles_and_extremes() {
     assert!(complex_degree_scaled(c(-0.5, 1000.0), 60, PI).value.is_finite());
     for x in EXTREMES {
         assert_eq!(complex_degree(nu, 3, x).value.is_finite(), (0.0..=PI).contains(&x), "{x:e}");
-        assert_eq!(legendre::conical(x, 1, 2.0).value.is_finite(), x.abs() < 1e5, "{x:e}");
+        assert_eq!(legendre::conical(x, 1, 2.0).value.is_finite(), x.abs() < 1e4, "{x:e}");
     }
     assert!(complex_degree(nu, i64::MIN, 1.0).value.is_nan());
     assert!(legendre::p(usize::MAX, 0.5).value.is_nan());

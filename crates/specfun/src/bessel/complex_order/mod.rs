@@ -11,7 +11,7 @@
 //! ```
 //!
 //! The relative error is about that of rounding ν ln(z/ν). Where a sum or a recurrence would lose
-//! more, it is repeated with more digits, and takes 30 to 1000 times as long. The result is NaN if
+//! more, it is repeated with more digits, and takes tens to thousands of times as long. The result is NaN if
 //! 2000 bits do not suffice, which takes |ν| > 500, and beyond [`MAX_ORDER`]. A real order goes to
 //! [`super::scaled`].
 

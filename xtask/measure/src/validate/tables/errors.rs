@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 use num_complex::Complex64;
-use specfun::bessel::{Kind, complex_order};
+use specfun::bessel::{self, Kind, complex_order};
 use specfun::{Scaled, WithDerivative, elliptic, gamma, hypergeometric, legendre, spherical};
 
 use super::reader::Row;
@@ -46,6 +46,12 @@ fn of_bessel(row: &Row, is_spherical: bool) -> Result<(f64, f64)> {
         } else {
             complex_order::scaled(kind, order, z)
         };
+        if !is_spherical && order.im == 0.0 && got.exponent.abs() < 900 {
+            // A value alone can take a shorter way.
+            let alone = Scaled::new(bessel::value(kind, order.re, z), Complex64::ZERO, 0);
+            let value = alone.in_units_of(got.exponent).value;
+            errors.push(against_envelope(row, name, Scaled { value, ..got }, rate)?);
+        }
         errors.push(against_envelope(row, name, got, rate)?);
     }
     ensure!(!errors.is_empty(), "there is an order, but no column of a Bessel function");
