@@ -37,14 +37,17 @@ const LN_2: [f64; 2] = [0.693_147_180_369_123_8, 1.908_214_929_270_587_7e-10];
 const QUARTER_TURN: [f64; 3] =
     [1.570_796_326_734_125_6, 6.077_100_506_303_966e-11, 2.022_266_248_795_950_6e-21];
 
-/// Horner's rule, constant term first.
+/// A polynomial, constant term first. Its odd and even terms are summed apart, which halves the
+/// chain of operations that wait for each other.
 #[inline(always)]
 fn polynomial<S: Simd, const N: usize>(simd: S, x: S::f64s, coefficients: &[f64; N]) -> S::f64s {
-    let mut sum = S::f64s::splat(simd, coefficients[N - 1]);
-    for k in (0..N - 1).rev() {
-        sum = sum.mul_add(x, coefficients[k]);
+    let square = x * x;
+    let mut ahead = S::f64s::splat(simd, coefficients[N - 1]);
+    let mut behind = S::f64s::splat(simd, coefficients[N - 2]);
+    for k in (1..N - 2).rev() {
+        (ahead, behind) = (behind, ahead.mul_add(square, coefficients[k]));
     }
-    sum
+    ahead.mul_add(x, behind).mul_add(x, coefficients[0])
 }
 
 /// (sin x, cos x), within 2.3e-16. A lane beyond 1e6 is as accurate, but takes the scalar path.
