@@ -1,4 +1,4 @@
-//! Polynomials, constant term first. Written by `tools/coefficients.py`.
+//! Polynomials, constant term first. Written by `xtask/tools/specfun_coefficients.py`.
 #![allow(clippy::approx_constant)]
 
 /// Where the two forms of J and Y meet.

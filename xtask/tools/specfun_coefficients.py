@@ -1,25 +1,29 @@
-"""Writes src/kernels/coefficients.rs: Chebyshev fits, made at 60 digits, for the vector kernels.
+"""Prints the Chebyshev fits, made at 60 digits, of the vector kernels in specfun.
 
-Usage: python tools/coefficients.py > src/kernels/coefficients.rs && cargo fmt
+Usage: specfun_coefficients.py > crates/specfun/src/kernels/coefficients.rs && cargo fmt
 """
 
 from collections.abc import Callable
 from typing import Any
 
-import mpmath as mp  # type: ignore[import-untyped]
+import mpmath as mp
 
 mp.mp.dps = 60
 SPLIT = 6
 Function = Callable[[Any], Any]
 
 
-def fit(name: str, doc: str, f: Function, low: Any, high: Any, error: float = 3e-17) -> None:
+def fit(
+    name: str, doc: str, f: Function, low: Any, high: Any, error: float = 3e-17
+) -> None:
     """Prints the polynomial of lowest degree that is within `error` of f, constant term first."""
     count = 40
     angles = [mp.pi * (j + mp.mpf(0.5)) / count for j in range(count)]
     values = [f((high + low) / 2 + (high - low) / 2 * mp.cos(a)) for a in angles]
     series = [
-        2 * mp.fsum(v * mp.cos(k * a) for v, a in zip(values, angles, strict=True)) / count
+        2
+        * mp.fsum(v * mp.cos(k * a) for v, a in zip(values, angles, strict=True))
+        / count
         for k in range(count)
     ]
     series[0] /= 2
@@ -32,7 +36,9 @@ def fit(name: str, doc: str, f: Function, low: Any, high: Any, error: float = 3e
     nodes = [low + (high - low) * mp.mpf(j) / terms for j in range(terms)]
     powers = mp.matrix([[x**k for k in range(terms)] for x in nodes])
     monomial = mp.lu_solve(powers, mp.matrix([truncated(x) for x in nodes]))
-    print(f"\n/// {doc}\npub const {name}: [f64; {terms}] = {[float(c) for c in monomial]};")
+    print(
+        f"\n/// {doc}\npub const {name}: [f64; {terms}] = {[float(c) for c in monomial]};"
+    )
 
 
 def near(order: int, second_kind: bool) -> Function:
@@ -42,7 +48,9 @@ def near(order: int, second_kind: bool) -> Function:
         x = 4 * mp.sqrt(t + 1)
         value = mp.besselj(order, x)
         if second_kind:
-            value = mp.bessely(order, x) - 2 / mp.pi * (mp.log(x / 4) * value - order / x)
+            value = mp.bessely(order, x) - 2 / mp.pi * (
+                mp.log(x / 4) * value - order / x
+            )
         return value / x**order
 
     return f
@@ -62,18 +70,31 @@ def far(order: int, odd: bool) -> Function:
 
 def main() -> None:
     zero, one = mp.mpf(0), mp.mpf(1)
-    print("//! Polynomials, constant term first. Written by `tools/coefficients.py`.")
+    print(
+        "//! Polynomials, constant term first. Written by `xtask/tools/specfun_coefficients.py`."
+    )
     print("#![allow(clippy::approx_constant)]")
-    print(f"\n/// Where the two forms of J and Y meet.\npub const SPLIT: f64 = {SPLIT}.0;")
+    print(
+        f"\n/// Where the two forms of J and Y meet.\npub const SPLIT: f64 = {SPLIT}.0;"
+    )
     top = (mp.pi / 4 + 0.001) ** 2
     root = mp.sqrt
     fit("SIN", "(sin r − r)/r³ in r².", lambda s: (mp.sinc(root(s)) - 1) / s, zero, top)
     fit("COS", "(cos r − 1)/r² in r².", lambda s: (mp.cos(root(s)) - 1) / s, zero, top)
     top = mp.log(2) / 2 + 0.001
-    fit("EXP", "(exp r − 1 − r)/r² in r.", lambda r: (mp.expm1(r) - r) / r**2, -top, top, 1e-16)
+    fit(
+        "EXP",
+        "(exp r − 1 − r)/r² in r.",
+        lambda r: (mp.expm1(r) - r) / r**2,
+        -top,
+        top,
+        1e-16,
+    )
     top = (3 - 2 * root(2) + 0.0001) ** 2
     doc = "(2 atanh s − 2s)/s³ in s²."
-    fit("LN", doc, lambda s: 2 * (mp.atanh(root(s)) / root(s) - 1) / s, zero, top, 1e-15)
+    fit(
+        "LN", doc, lambda s: 2 * (mp.atanh(root(s)) / root(s) - 1) / s, zero, top, 1e-15
+    )
     top = one * SPLIT**2 / 16 - 1
     fit("J0", "J₀ in t = x²/16 − 1.", near(0, False), -one, top)
     fit("J1", "J₁/x in t.", near(1, False), -one, top, 5e-18)
