@@ -3,6 +3,8 @@
 use ndarray::{Array1, Array2, ArrayView1, ArrayView2, ShapeBuilder, s};
 use ndarray_linalg::{Diag, Lapack, MatrixLayout, UPLO};
 
+use crate::Error;
+
 /// A zero matrix stored by columns, as the other functions here need it.
 pub fn zeros(rows: usize, columns: usize) -> Array2<f64> {
     Array2::zeros((rows, columns).f())
@@ -42,6 +44,24 @@ pub fn invert_upper(upper: &Array2<f64>) -> Option<Array2<f64>> {
     let unknown = inverse.as_slice_memory_order_mut()?;
     f64::solve_triangular(shape, shape, UPLO::Upper, Diag::NonUnit, entries, unknown).ok()?;
     Some(inverse.as_standard_layout().into_owned())
+}
+
+/// Solves AX = B.
+pub fn solve(mut matrix: Array2<f64>, mut right: Array2<f64>) -> Result<Array2<f64>, Error> {
+    let failed = || Error::Failed("a matrix is not stored by columns".into());
+    let (shape, right_shape) = (layout(&matrix), layout(&right));
+    let entries = matrix.as_slice_memory_order_mut().ok_or_else(failed)?;
+    let singular = |error| Error::Failed(format!("{error}"));
+    let pivots = f64::lu(shape, entries).map_err(singular)?;
+    for (row, pivot) in pivots.into_iter().enumerate() {
+        right.columns_mut().into_iter().for_each(|mut column| column.swap(row, pivot as usize - 1));
+    }
+    let unknown = right.as_slice_memory_order_mut().ok_or_else(failed)?;
+    for (part, diagonal) in [(UPLO::Lower, Diag::Unit), (UPLO::Upper, Diag::NonUnit)] {
+        f64::solve_triangular(shape, right_shape, part, diagonal, entries, unknown)
+            .map_err(singular)?;
+    }
+    Ok(right)
 }
 
 /// Solves Rx = b.

@@ -135,7 +135,8 @@ impl Signal {
         Ok(Fit { modes, noise: deviation * unit, converged })
     }
 
-    fn check(&self, options: &FitOptions) -> Result<(), Error> {
+    /// Refuses, at little cost, all that [`fit`](Self::fit) would refuse.
+    pub fn check(&self, options: &FitOptions) -> Result<(), Error> {
         let highest = 0.5 * self.sample_rate;
         let (lowest, [low, high]) = (if self.real { 0.0 } else { -highest }, options.band);
         if low > highest || high < lowest {

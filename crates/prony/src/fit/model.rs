@@ -37,7 +37,8 @@ impl<'a> Fitter<'a> {
     /// Whether the search should stop: a signal that is no sum of exponentials never settles.
     /// The budget counts operations, not seconds, so that the result is the same on any machine.
     pub fn exhausted(&self) -> bool {
-        self.operations.get() > 1e12 + 1e6 * self.record.numbers() as f64
+        let numbers = self.record.numbers() as f64;
+        self.operations.get() > (5e10 + 3e7 * numbers).min(1e12 + 1e6 * numbers)
     }
 
     pub fn spend(&self, operations: f64) {

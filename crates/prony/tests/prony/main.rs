@@ -1,3 +1,4 @@
 //! What must hold for any signal and any potential.
 
 mod fit;
+mod poles;
