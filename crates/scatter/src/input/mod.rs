@@ -13,6 +13,7 @@ mod setting;
 mod sweep;
 mod text;
 mod value;
+pub mod wav;
 
 pub use document::Document;
 pub use keys::{Key, Type};

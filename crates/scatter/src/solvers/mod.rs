@@ -1,6 +1,7 @@
 //! The adapters: one module a solver, which turns a problem file into a [`Job`].
 
 mod multilayer_sphere;
+mod prony;
 
 use crate::input::{Key, Refusal, Section};
 use crate::job::Job;
@@ -9,6 +10,7 @@ use crate::job::Job;
 #[rustfmt::skip]
 pub const ALL: &[&Solver] = &[
     &multilayer_sphere::SOLVER,
+    &prony::SOLVER,
 ];
 
 /// What the command line knows of a solver.

@@ -1,5 +1,6 @@
 //! The suites, one module a crate.
 
+mod prony;
 mod quadrature;
 mod specfun;
 
@@ -7,4 +8,4 @@ use super::Suite;
 
 /// Each crate with its suites.
 pub const ALL: &[(&str, &[Suite])] =
-    &[("quadrature", quadrature::SUITES), ("specfun", specfun::SUITES)];
+    &[("prony", prony::SUITES), ("quadrature", quadrature::SUITES), ("specfun", specfun::SUITES)];
