@@ -4,7 +4,7 @@
 //! orthogonal after each step, which sorts them by decay within two intervals, and their sizes are kept
 //! apart in a triangular matrix. The pencil is then graded by rows, and keeps its small eigenvalues.
 
-use ndarray::{Array1, Array2, s};
+use ndarray::{Array1, Array2};
 use ndarray_linalg::{Eig, EigVals, FactorizeInto, QRSquareInto, Solve};
 use num_complex::Complex64;
 
@@ -86,7 +86,10 @@ impl Snapshots {
         let near = |ln: &f64| (top - 2.0 * BAND..top + BAND).contains(ln);
         let ends = (self.ln_sizes.iter().position(near), self.ln_sizes.iter().rposition(near));
         let (Some(first), Some(last)) = ends else { return Ok(Array1::zeros(0)) };
-        let block = &self.pencil.slice(s![first..=last, first..=last]) / top.exp();
+        let size = last + 1 - first;
+        let block = Array2::from_shape_fn((size, size), |(i, j)| {
+            self.pencil[[first + i, first + j]] / top.exp()
+        });
         Ok(block.eigvals()? * top.exp())
     }
 

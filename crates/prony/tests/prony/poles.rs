@@ -97,8 +97,8 @@ fn a_vanishing_modulation_gives_the_static_poles_folded() -> Result<(), Error> {
     let ball = Layer::constant(0.3, 6.0)?;
     let still = Potential::layered(std::slice::from_ref(&ball))?;
     let unfolded = omegas(&solve(&still, PoleSearch::new(500.0, 12.2)?, PoleMethod::Direct));
-    // Over the slow period the last pole fades by 1e-22.
-    for (nu, amplitude) in [(10.0 * PI, 0.0), (10.0 * PI, 1e-7), (1.5, 1e-7)] {
+    // Over the slow period the last pole fades by 1e-111.
+    for (nu, amplitude) in [(10.0 * PI, 0.0), (10.0 * PI, 1e-7), (0.3, 1e-7)] {
         let fold = |k: &Complex64| Complex64::new((k.re - nu * (k.re / nu).round()).abs(), k.im);
         let want: Vec<_> = unfolded.iter().map(fold).collect();
         let pumped = Potential::periodic(&[ball.clone().with_modulation(amplitude, 0.0)?], nu)?;
