@@ -46,13 +46,28 @@ pub fn invert_upper(upper: &Array2<f64>) -> Option<Array2<f64>> {
     Some(inverse.as_standard_layout().into_owned())
 }
 
+/// Runs an LU factorisation of this `order`. From order 100 on, an OpenBLAS that has several threads
+/// recurses with frames that overflow the 2 MB stack of a Rust thread, so it gets a thread of its own.
+pub fn with_deep_stack<T: Send>(order: usize, factorise: impl FnOnce() -> T + Send) -> T {
+    if order < 100 {
+        return factorise();
+    }
+    std::thread::scope(|scope| {
+        let thread =
+            std::thread::Builder::new().stack_size(64 << 20).spawn_scoped(scope, factorise);
+        let outcome = thread.expect("the system starts a thread").join();
+        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
 /// Solves AX = B.
 pub fn solve(mut matrix: Array2<f64>, mut right: Array2<f64>) -> Result<Array2<f64>, Error> {
     let failed = || Error::Failed("a matrix is not stored by columns".into());
     let (shape, right_shape) = (layout(&matrix), layout(&right));
     let entries = matrix.as_slice_memory_order_mut().ok_or_else(failed)?;
     let singular = |error| Error::Failed(format!("{error}"));
-    let pivots = f64::lu(shape, entries).map_err(singular)?;
+    let pivots =
+        with_deep_stack(shape.lda() as usize, || f64::lu(shape, entries)).map_err(singular)?;
     for (row, pivot) in pivots.into_iter().enumerate() {
         right.columns_mut().into_iter().for_each(|mut column| column.swap(row, pivot as usize - 1));
     }

@@ -5,6 +5,8 @@ use ndarray::{Array2, s};
 use ndarray_linalg::{EigVals, FactorizeInto, JobSvd, SVDDCInto, Solve};
 use num_complex::Complex64;
 
+use crate::linalg::with_deep_stack;
+
 /// The s for which `shifted` − exp(s)·`matrix` loses rank, on the part of `matrix` that stands out
 /// of its noise. Both are complex symmetric. Singular values below `floor` are noise in any case.
 pub fn exponents(
@@ -31,7 +33,8 @@ pub fn exponents(
     let basis =
         Array2::from_shape_fn((size, order), |(i, j)| right[[j, i]].conj() / singular[j].sqrt());
     let reduced = |full: &Array2<Complex64>| basis.t().dot(&full.dot(&basis));
-    let (factored, mut quotient) = (reduced(matrix).factorize_into().ok()?, reduced(shifted));
+    let factored = with_deep_stack(order, || reduced(matrix).factorize_into()).ok()?;
+    let mut quotient = reduced(shifted);
     for mut column in quotient.columns_mut() {
         let solved = factored.solve(&column.to_owned()).ok()?;
         column.assign(&solved);

@@ -153,8 +153,8 @@ impl Potential {
             if wave.max_omega > MAX_WINDOW || (wave.swing() > 0.0 && !simulation::is_feasible(wave))
             {
                 let requirement = format!(
-                    "smaller, or the modulation faster: the simulation cannot follow poles that \
-                     deep, which reach {:.3e} rad/s, through a period",
+                    "small enough that the poles, here up to about {:.1e} rad/s, can be followed \
+                     through one period of the modulation",
                     wave.max_omega * unit
                 );
                 let name = "max_decay_rate";

@@ -9,6 +9,7 @@ use ndarray_linalg::{Eig, EigVals, FactorizeInto, QRSquareInto, Solve};
 use num_complex::Complex64;
 
 use crate::Error;
+use crate::linalg::with_deep_stack;
 
 /// The range of ln|eigenvalue| that one eigenproblem serves, and its margin on either side.
 const BAND: f64 = 7.0;
@@ -104,7 +105,7 @@ impl Snapshots {
             row.map_inplace(|entry| *entry /= largest);
             *weight = shift / largest;
         }
-        let factors = shifted.factorize_into()?;
+        let factors = with_deep_stack(weights.len(), || shifted.factorize_into())?;
         let (mut vector, mut ratio) = (Array1::<Complex64>::ones(weights.len()), rough);
         for _ in 0..6 {
             let next = factors.solve_into(&vector * &weights)?;
