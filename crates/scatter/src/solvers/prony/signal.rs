@@ -98,21 +98,34 @@ fn rate_of(times: &[f64]) -> Result<(f64, f64), (usize, String)> {
     // The line through the ends, and then the least-squares one, which averages the rounding away.
     let (step, middle) = ((times[last] - times[0]) / last as f64, 0.5 * last as f64);
     let offset = |n: usize| times[n] - times[0] - n as f64 * step;
-    if let Some(row) = (0..last).find(|&n| offset(n).abs() > 2.0 * slack) {
-        return Err((row, format!("the time is {:.3e} s away from even steps", offset(row))));
-    }
+    let mean = (0..=last).map(offset).sum::<f64>() / times.len() as f64;
     let moment: f64 = (0..=last).map(|n| (n as f64 - middle) * offset(n)).sum();
-    let spread: f64 = (0..=last).map(|n| (n as f64 - middle).powi(2)).sum();
-    Ok(((step + moment / spread).recip(), slack / (middle * step)))
+    let tilt = moment / (0..=last).map(|n| (n as f64 - middle).powi(2)).sum::<f64>();
+    let miss = |n: usize| (offset(n) - mean - tilt * (n as f64 - middle)).abs();
+    let worst = (0..=last).max_by(|&a, &b| miss(a).total_cmp(&miss(b))).unwrap_or(0);
+    if miss(worst) > 1.4 * slack {
+        return Err((worst, format!("the time is {:.3e} s away from even steps", miss(worst))));
+    }
+    Ok(((step + tilt).recip(), slack / (middle * step)))
 }
 
 /// How far printing, or single precision, may have moved a time.
 fn rounding(times: &[f64]) -> f64 {
-    let digits = |time: &f64| format!("{:e}", time.abs()).find('e').unwrap_or(1).max(2) - 1;
-    let most = times.iter().rev().take(200).map(digits).max().unwrap_or(17);
-    let largest = times[0].abs().max(times[times.len() - 1].abs());
-    let printed = 0.5 * 10_f64.powf(largest.log10().floor() + 1.0 - most as f64);
-    printed + 1e-7 * (times[times.len() - 1] - times[0]).abs() + 2.0 * f64::EPSILON * largest
+    let (mut most, mut lowest, mut highest) = (1, i32::MAX, i32::MIN);
+    for time in times.iter().filter(|&&time| time != 0.0) {
+        let text = format!("{:e}", time.abs());
+        let (digits, place) = text.split_once('e').unwrap_or_default();
+        let (digits, place) = (digits.len().max(2) as i32 - 1, place.parse().unwrap_or(0));
+        (most, highest) = (most.max(digits), highest.max(place));
+        lowest = lowest.min(place + 1 - digits);
+    }
+    // Formats with a fixed number of digits have six or more; the others have a fixed last place.
+    let printed = 0.5 * 10_f64.powi(if most >= 6 { highest + 1 - most } else { lowest });
+    let [first, last] = [times[0], times[times.len() - 1]];
+    let largest = first.abs().max(last.abs());
+    // Times far from their origin cannot have been kept in single precision.
+    let single = f64::from(f32::EPSILON) * largest.min(10.0 * (last - first).abs());
+    printed + single + 2.0 * f64::EPSILON * largest
 }
 
 #[cfg(test)]
@@ -144,5 +157,7 @@ mod tests {
             fault(&mut times);
             assert_eq!(rate_of(&times).err().map(|(row, _)| row), Some(700));
         }
+        let whole = [0.0, 1.0, 2.0, 3.0, 4.0, 5.1, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0];
+        assert_eq!(rate_of(&whole).err().map(|(row, _)| row), Some(5));
     }
 }
