@@ -1,6 +1,6 @@
 //! The far field in one direction at many frequencies: eight to a vector, and on all threads.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, Simd};
 use num_complex::Complex64;
 use quadrature::{Estimate, InvalidInput};
 use rayon::prelude::*;
@@ -12,7 +12,7 @@ use crate::series::vector::{Complexes, Reals};
 use crate::{Error, Problem};
 
 /// Frequencies that one thread takes at a time.
-const CHUNK: usize = 8 * WIDTH;
+const CHUNK: usize = 16 * WIDTH;
 /// The lanes of a vector share their choices of method, so their frequencies lie within this ratio.
 const SPREAD: f64 = 1.5;
 
@@ -49,15 +49,8 @@ impl Problem {
                     groups(chunk).into_iter().partition(|group| level.is_some() && group.len() > 2);
                 let alone: Vec<_> =
                     few.into_iter().flatten().map(|index| index..index + 1).collect();
-                match level {
-                    Some(level) if is_real => {
-                        dispatch!(level, simd => task.run(Reals::zeros(simd), &together));
-                    }
-                    Some(level) => dispatch!(level, simd => {
-                        let zeros = Reals::zeros(simd);
-                        task.run(Complexes::from_parts(zeros, zeros), &together);
-                    }),
-                    None => {}
+                if let Some(level) = level {
+                    task.run_vectors(level, is_real, &together);
                 }
                 if is_real { task.run(0.0, &alone) } else { task.run(Complex64::ZERO, &alone) }
             },
@@ -103,12 +96,41 @@ struct Task<'a> {
 }
 
 impl Task<'_> {
+    fn run_vectors(&mut self, level: Level, is_real: bool, groups: &[Group]) {
+        // SSE4.2 adds nothing here, and each copy of the kernel is slow to compile.
+        #[cfg(target_arch = "x86_64")]
+        match (level.as_avx512(), level.as_avx2(), level.as_sse2()) {
+            (Some(simd), ..) => self.run_on(simd, is_real, groups),
+            (_, Some(simd), _) => self.run_on(simd, is_real, groups),
+            (.., Some(simd)) => self.run_on(simd, is_real, groups),
+            _ => unreachable!("every x86-64 processor has SSE2"),
+        }
+        #[cfg(not(target_arch = "x86_64"))]
+        fearless_simd::dispatch!(level, simd => self.run_on(simd, is_real, groups));
+    }
+
+    fn run_on<S: Simd>(&mut self, simd: S, is_real: bool, groups: &[Group]) {
+        let zeros = Reals::zeros(simd);
+        if is_real {
+            simd.vectorize(
+                #[inline(always)]
+                || self.run(zeros, groups),
+            );
+        } else {
+            simd.vectorize(
+                #[inline(always)]
+                || self.run(Complexes::from_parts(zeros, zeros), groups),
+            );
+        }
+    }
+
     #[inline(always)]
     fn run<N: Number>(&mut self, any: N, groups: &[Group]) {
         let Problem { models, source, .. } = self.problem;
         let distance = source.distance();
         let (mut work, mut series) = (Terms::new(any), Series::new());
-        for group in groups {
+        // In a rising sweep the last group is the longest, and then no buffer has to grow.
+        for group in groups.iter().rev() {
             let frequencies = &self.frequencies[group.clone()];
             // Spare lanes repeat the last frequency.
             let lanes = std::array::from_fn(|lane| frequencies[lane.min(group.len() - 1)]);

@@ -6,7 +6,7 @@ use super::acoustic::{self, Line};
 use super::elastic::plane::Plane;
 use super::elastic::{basis, thin, transfer};
 use super::model::{Matter, Model, Zone, wavenumber};
-use super::number::Number;
+use super::number::{Number, Real};
 use super::waves::{Decay, Waves};
 
 /// The state of the ascent from the centre. Its buffers serve one frequency after another.
@@ -143,7 +143,10 @@ impl<N: Number> Interior<N> {
             let outer = if step.suits(n) {
                 step.cross(&inner, n)
             } else {
-                transfer::cross(&inner, &faces, 1.0 / ratio, &decays, n)
+                one.re().apart(
+                    #[inline(always)]
+                    || transfer::cross(&inner, &faces, 1.0 / ratio, &decays, n),
+                )
             };
             (self.planes[n], self.factors[n]) = outer.rescaled(compliances[1], one).normalised();
             self.lines[n] = self.planes[n].line();

@@ -2,23 +2,22 @@
 
 use num_complex::Complex64;
 
-use super::acoustic::Face;
 use super::interior::Interior;
 use super::model::Model;
 use super::number::{Number, Real};
-use super::waves::{Waves, each_lane};
+use super::waves::{Waves, each_lane, rise, rough_cube_root};
 
 pub type Complex<N> = <<N as Number>::Real as Real>::Complex;
 
 /// Orders that bring jₙ/hₙ at this |ka| below rounding. A resonance of a higher order is narrower
 /// than the spacing of doubles, which is why no looser tolerance may shorten the series.
 pub fn far_orders(size: f64) -> usize {
-    (size + 7.6 * size.cbrt()) as usize + 4
+    (size + 7.6 * rough_cube_root(size)) as usize + 4
 }
 
 /// Orders that bring jₙ itself below rounding.
 pub fn near_orders(size: f64) -> usize {
-    (size + 12.5 * size.cbrt()) as usize + 6
+    (size + 12.5 * rough_cube_root(size)) as usize + 6
 }
 
 /// The terms of the far field of one model: Tₙ for a plane wave, and Tₙ·iⁿhₙ(kd)/h₀(kd) for a point
@@ -45,33 +44,28 @@ impl<N: Number> Terms<N> {
         self.interior.ascend(model, frequency, count);
         let k = frequency * frequency.constant(model.medium);
         let x = k * model.radius();
-        self.surface.fill(x, count);
-        let face = Face { waves: &self.surface, density: 1.0, hoop: None };
+        self.surface.fill_regular(x, count);
+        let mut v = self.surface.first_singular();
         // jₙ/zₙ is `inverse`/Δₙ, where `inverse` = 1/(x·yₙ²) or i/(x·hₙ²).
         let mut inverse = if N::IS_REAL {
-            x * (self.surface.cosine * self.surface.cosine).recip()
+            x.over(self.surface.cosine * self.surface.cosine)
         } else {
             let turn = |x: Complex64| -Complex64::I * (-2.0 * Complex64::I * x).exp();
             x * x.pack(each_lane::<N>(x.unpack(), turn))
         };
-        let mut step = self.surface.square.recip();
         if let Some(distance) = distance {
-            self.source.fill_singular(k * distance, count);
-            step = step * self.source.singular[0];
+            self.source.fill_singular(k * distance, count + 1);
         }
-        self.values.clear();
-        self.bounds.clear();
-        for (n, &line) in self.interior.lines.iter().enumerate() {
-            if n > 0 {
-                let v = self.surface.singular[n];
-                inverse = inverse * (v * v * step);
-                if distance.is_some() {
-                    inverse = inverse * self.source.singular[n].recip();
-                }
-            }
-            let [incident, outgoing] = face.split(line, n);
-            let (above, below) = (inverse * outgoing, incident * self.surface.gap(n));
-            let whole = inverse.size() * (line.u.size() + (outgoing - line.u).size());
+        self.values.resize(count, Complex::<N>::from_parts(x.re(), x.re()));
+        self.bounds.resize(count, x.re());
+        let inputs = self.interior.lines.iter().zip(&self.surface.regular);
+        let outputs = self.values.iter_mut().zip(&mut self.bounds);
+        for (n, ((line, &w), (value, bound))) in inputs.zip(outputs).enumerate() {
+            // The pressure is −S; these are its products with x·jₙ′/jₙ and x·zₙ′/zₙ.
+            let (with_j, with_z) = (line.s * (w + -(n as f64)), line.s * (-v + (n + 1) as f64));
+            let gap = w + v + -((2 * n + 1) as f64);
+            let (above, below) = (inverse * (line.u - with_j), (with_z - line.u) * gap);
+            let whole = inverse.size() * (line.u.size() + with_j.size());
             let (term, share) = if N::IS_REAL {
                 // h = j + iy.
                 let (above, below) = (above.re(), below.re());
@@ -82,8 +76,14 @@ impl<N: Number> Terms<N> {
                 let term = above * N::from_parts(below.re(), -below.im()).scale(share);
                 (Complex::<N>::from_parts(term.re(), term.im()), share)
             };
-            self.values.push(term);
-            self.bounds.push(whole * share * whole);
+            (*value, *bound) = (term, whole * share * whole);
+            // Dividing by x² instead would repeat one rounding n times.
+            let fall = rise(v, n).recip();
+            v = self.surface.square * fall;
+            inverse = inverse * (v * fall);
+            if distance.is_some() {
+                inverse = inverse * self.source.singular[0].over(self.source.singular[n + 1]);
+            }
         }
     }
 }

@@ -7,8 +7,8 @@
 //! With u_r = U·Pₙ, u_θ = V·dPₙ/dθ, σ_rr = S·Pₙ and σ_rθ = T·dPₙ/dθ, the state at an interface is
 //! (ρ₀ω²rU, ρ₀ω²rV, S, T), where ρ₀ is the density of the medium.
 //!
-//! What runs inside a vector kernel is always inlined, and uses no closure: either would otherwise
-//! be compiled without the caller's instruction set.
+//! What runs inside a vector kernel is always inlined, or goes through `Real::apart`: anything
+//! else would be compiled without the caller's instruction set.
 
 pub mod acoustic;
 pub mod elastic;

@@ -34,6 +34,11 @@ pub trait Number:
     fn size(self) -> Self::Real;
     fn size_squared(self) -> Self::Real;
 
+    #[inline(always)]
+    fn over(self, divisor: Self) -> Self {
+        self * divisor.recip()
+    }
+
     /// `value` in every lane. `self` only proves that the machine has the instructions.
     #[inline(always)]
     fn constant(self, value: Complex64) -> Self {
@@ -71,6 +76,9 @@ pub trait Real: Number<Real = Self> {
     fn splat(self, value: f64) -> Self;
     fn load(self, lanes: [f64; WIDTH]) -> Self;
     fn store(self) -> [f64; WIDTH];
+    /// Runs `work` as a function of its own that has this type's instruction set. One huge inlined
+    /// kernel would be slow to compile.
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T;
     /// The power of two that takes this positive number to between 1 and 2.
     fn normaliser(self) -> Self;
 }
@@ -90,6 +98,9 @@ impl Number for f64 {
     }
     fn recip(self) -> Self {
         1.0 / self
+    }
+    fn over(self, divisor: Self) -> Self {
+        self / divisor
     }
     fn scale(self, factor: f64) -> Self {
         self * factor
@@ -114,6 +125,9 @@ impl Real for f64 {
     }
     fn store(self) -> [f64; WIDTH] {
         [self; WIDTH]
+    }
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
     }
     fn normaliser(self) -> Self {
         Self::from_bits(EXPONENT_MIRROR.wrapping_sub(self.to_bits() & EXPONENT_BITS))

@@ -85,6 +85,10 @@ impl<S: Simd> Number for Reals<S> {
         Self(self.splat(1.0).0 / self.0)
     }
     #[inline(always)]
+    fn over(self, divisor: Self) -> Self {
+        Self(self.0 / divisor.0)
+    }
+    #[inline(always)]
     fn scale(self, factor: Self) -> Self {
         self * factor
     }
@@ -113,6 +117,10 @@ impl<S: Simd> Real for Reals<S> {
     #[inline(always)]
     fn store(self) -> [f64; WIDTH] {
         self.0.to_array()
+    }
+    #[inline(never)]
+    fn apart<T>(self, work: impl FnOnce() -> T) -> T {
+        self.0.simd.vectorize(work)
     }
     #[inline(always)]
     fn normaliser(self) -> Self {

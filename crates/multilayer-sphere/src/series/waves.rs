@@ -13,6 +13,8 @@ use super::number::{Number, Real, WIDTH};
 
 /// Added to a denominator, which is either far above this or exactly zero.
 const NUDGE: f64 = 1e-30;
+/// Steps between two normalisations; each may grow a value by 1e10.
+const RESCALE_EVERY: usize = 8;
 
 #[derive(Clone)]
 pub struct Waves<N> {
@@ -35,10 +37,14 @@ impl<N: Number> Waves<N> {
     }
 
     /// Both kinds, for the orders below `count`.
-    #[inline(always)]
     pub fn fill(&mut self, x: N, count: usize) {
-        self.fill_regular(x, count);
-        self.fill_singular(x, count);
+        x.re().apart(
+            #[inline(always)]
+            || {
+                self.fill_regular(x, count);
+                self.fill_singular(x, count);
+            },
+        );
     }
 
     #[inline(always)]
@@ -48,11 +54,18 @@ impl<N: Number> Waves<N> {
         (self.x, self.square, self.size) = (x, square, size);
         self.regular.resize(count, x);
         if let Some(start) = start {
-            let mut w = x.zero();
+            // The recurrence runs on jₙ/xⁿ itself, so that no step waits for a division.
+            let (mut above, mut value) = (x.zero(), x.one());
+            let mut factor = (2 * start + 1) as f64;
             for n in (0..start).rev() {
-                w = square * (-w + (2 * n + 3) as f64 + NUDGE).recip();
+                if n % RESCALE_EVERY == 0 {
+                    let scale = (value.size() + above.size()).normaliser();
+                    (above, value) = (above.scale(scale), value.scale(scale));
+                }
+                (above, value) = (value, value * factor - square * above);
+                factor -= 2.0;
                 if n < count {
-                    self.regular[n] = w;
+                    self.regular[n] = (square * (above + NUDGE)).over(value + NUDGE);
                 }
             }
         } else {
@@ -60,7 +73,7 @@ impl<N: Number> Waves<N> {
             for (n, slot) in self.regular.iter_mut().enumerate() {
                 w = w + NUDGE;
                 *slot = w;
-                w = -square * w.recip() + (2 * n + 3) as f64;
+                w = -square.over(w) + (2 * n + 3) as f64;
             }
         }
     }
@@ -69,18 +82,24 @@ impl<N: Number> Waves<N> {
     pub fn fill_singular(&mut self, x: N, count: usize) {
         let square = x * x;
         (self.x, self.square) = (x, square);
-        let mut v = if N::IS_REAL {
-            let turn = each_lane::<N>(x.unpack(), |x| Complex64::cis(x.re));
-            self.cosine = x.pack(turn);
-            -x * x.pack(turn.map(|turn| turn.im.into())) * self.cosine.recip()
-        } else {
-            N::from_parts(-x.im(), x.re())
-        };
+        let mut v = self.first_singular();
         self.singular.resize(count, x);
         for (n, slot) in self.singular.iter_mut().enumerate() {
             *slot = v;
-            v = square * rise(v, n).recip();
+            v = square.over(rise(v, n));
         }
+    }
+
+    /// v₀, which also sets the cosine.
+    #[inline(always)]
+    pub fn first_singular(&mut self) -> N {
+        let x = self.x;
+        if !N::IS_REAL {
+            return N::from_parts(-x.im(), x.re());
+        }
+        let turn = each_lane::<N>(x.unpack(), |x| turn(x.re));
+        self.cosine = x.pack(turn);
+        (-x * x.pack(turn.map(|turn| turn.im.into()))).over(self.cosine)
     }
 
     /// Δₙ = x·zₙ′/zₙ − x·jₙ′/jₙ. By the Wronskian, x·jₙ·zₙ·Δₙ is 1 for y and i for h.
@@ -92,7 +111,7 @@ impl<N: Number> Waves<N> {
 
 /// x·zₙ₊₁/zₙ.
 #[inline(always)]
-fn rise<N: Number>(v: N, n: usize) -> N {
+pub fn rise<N: Number>(v: N, n: usize) -> N {
     -v + (2 * n + 1) as f64 + NUDGE
 }
 
@@ -142,6 +161,13 @@ pub fn each_lane<N: Number>(
     lanes
 }
 
+/// exp(ix) at the root of the rounded x², which is what the recurrences see. At x itself yₙ would
+/// carry a share xε of jₙ, which the sum over many orders magnifies.
+fn turn(x: f64) -> Complex64 {
+    let turn = Complex64::cis(x);
+    if x < 64.0 { turn } else { turn * Complex64::new(1.0, -x.mul_add(x, -x * x) / (2.0 * x)) }
+}
+
 /// cot x for Im x ≥ 0.
 fn cotangent(x: Complex64) -> Complex64 {
     let (sin, cos) = x.re.sin_cos();
@@ -172,9 +198,15 @@ impl Plan {
         }
         // Downward, the error of the start shrinks as |j/z| grows: beyond the turning point by
         // exp(2 acosh(n/x)) a step, and before it through the damping.
-        let past_turning_point = n.max(size) + 7.6 * size.cbrt() + 4.0;
-        let by_decay = if n > size { n + 19.0 / (n / size).acosh() + 1.0 } else { f64::MAX };
+        let past_turning_point = n.max(size) + 7.6 * rough_cube_root(size) + 4.0;
+        let acosh = |y: f64| (y + (y * y - 1.0).sqrt()).ln();
+        let by_decay = if n > size { n + 19.0 / acosh(n / size) + 1.0 } else { f64::MAX };
         let by_damping = (n * n + 45.0 / least[1]).sqrt() + 4.0;
         Self { size, start: Some(past_turning_point.min(by_decay).min(by_damping) as usize) }
     }
+}
+
+/// A cube root within 4%, by dividing the exponent.
+pub fn rough_cube_root(x: f64) -> f64 {
+    f64::from_bits(x.to_bits() / 3 + 0x2a9f_7893_782d_a1ce)
 }

@@ -6,7 +6,7 @@ mod workloads;
 
 use anyhow::{Result, ensure};
 
-pub use peers::Python;
+pub use peers::{Python, command_line};
 pub use timing::{best_of, on_threads, yardstick};
 
 /// Times one crate. It runs on one thread, and fails if an answer is wrong.

@@ -1,4 +1,5 @@
-//! Peers written in Python, installed by name into a scratch environment under `target/`.
+//! The other programs that are timed: peers in Python, which are installed by name into a scratch
+//! environment under `target/`, and our own command.
 
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -37,6 +38,16 @@ impl Python {
             .map(|word| word.parse().with_context(|| format!("{script} printed `{word}`")))
             .collect()
     }
+}
+
+/// Builds the `scatter` command, and returns its path.
+pub fn command_line() -> Result<PathBuf> {
+    // With the features of this program's own build, nothing is compiled twice.
+    let packages = ["--package", "scatter", "--package", "measure", "--bin", "scatter"];
+    let mut command = Command::new(env!("CARGO"));
+    command.args(["build", "--quiet", "--release"]).args(packages).current_dir(workspace_path("."));
+    printed_by(&mut command)?;
+    Ok(std::env::current_exe()?.with_file_name(format!("scatter{}", std::env::consts::EXE_SUFFIX)))
 }
 
 fn printed_by(command: &mut Command) -> Result<String> {

@@ -2,7 +2,7 @@
 
 use super::basis::Face;
 use super::plane::{Plane, State};
-use crate::series::number::Number;
+use crate::series::number::{Number, Real};
 use crate::series::waves::Decay;
 
 /// The matrix N = [[p, mixed], [0, s]] that takes the amplitudes of the regular waves at b to those
@@ -68,6 +68,13 @@ pub struct Reflection<N> {
 pub struct Frame<N>([Plane<N>; 5]);
 
 impl<N: Number> Frame<N> {
+    fn at(face: &Face<N>, n: usize) -> Self {
+        face.p.x.re().apart(
+            #[inline(always)]
+            || Self::new(&face.regular(n), &face.singular(n)),
+        )
+    }
+
     #[inline(always)]
     pub fn new([e1, e2]: &[State<N>; 2], [f1, f2]: &[State<N>; 2]) -> Self {
         Self([
@@ -115,7 +122,7 @@ pub fn cross<N: Number>(
 ) -> Plane<N> {
     let [inner, outer] = faces;
     let l = (n * (n + 1)) as f64;
-    let waves = Frame::new(&inner.regular(n), &inner.singular(n)).split(plane, l);
+    let waves = Frame::at(inner, n).split(plane, l);
     let Descent { p, mixed, s } = Descent::new(faces, decays, n);
     // R becomes (b/a)·NᵀRN.
     let [r11, r12, r22] = waves.matrix;
@@ -126,5 +133,5 @@ pub fn cross<N: Number>(
         matrix: [r11 * p * p * ratio, p * upper * ratio, (mixed * upper + s * lower) * ratio],
         singular: waves.singular * determinant * determinant,
     };
-    Frame::new(&outer.regular(n), &outer.singular(n)).join(&carried)
+    Frame::at(outer, n).join(&carried)
 }

@@ -1,5 +1,6 @@
 //! The benchmarks, one module a crate.
 
+mod multilayer_sphere;
 mod prony;
 mod quadrature;
 mod specfun;
@@ -7,5 +8,10 @@ mod specfun;
 use super::Benchmark;
 
 /// Each crate with its benchmark.
-pub const ALL: &[(&str, Benchmark)] =
-    &[("prony", prony::run), ("quadrature", quadrature::run), ("specfun", specfun::run)];
+#[rustfmt::skip]
+pub const ALL: &[(&str, Benchmark)] = &[
+    ("multilayer-sphere", multilayer_sphere::run),
+    ("prony", prony::run),
+    ("quadrature", quadrature::run),
+    ("specfun", specfun::run),
+];

@@ -1,5 +1,6 @@
 //! The suites, one module a crate.
 
+mod multilayer_sphere;
 mod prony;
 mod quadrature;
 mod specfun;
@@ -7,5 +8,10 @@ mod specfun;
 use super::Suite;
 
 /// Each crate with its suites.
-pub const ALL: &[(&str, &[Suite])] =
-    &[("prony", prony::SUITES), ("quadrature", quadrature::SUITES), ("specfun", specfun::SUITES)];
+#[rustfmt::skip]
+pub const ALL: &[(&str, &[Suite])] = &[
+    ("multilayer-sphere", multilayer_sphere::SUITES),
+    ("prony", prony::SUITES),
+    ("quadrature", quadrature::SUITES),
+    ("specfun", specfun::SUITES),
+];
