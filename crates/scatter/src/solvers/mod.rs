@@ -1,5 +1,6 @@
 //! The adapters: one module a solver, which turns a problem file into a [`Job`].
 
+mod bem_axisym;
 mod multilayer_sphere;
 mod prony;
 
@@ -9,6 +10,7 @@ use crate::job::Job;
 /// Every solver, in the order of `scatter --help`.
 #[rustfmt::skip]
 pub const ALL: &[&Solver] = &[
+    &bem_axisym::SOLVER,
     &multilayer_sphere::SOLVER,
     &prony::SOLVER,
 ];

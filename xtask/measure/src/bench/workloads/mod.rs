@@ -1,5 +1,6 @@
 //! The benchmarks, one module a crate.
 
+mod bem_axisym;
 mod multilayer_sphere;
 mod prony;
 mod quadrature;
@@ -10,6 +11,7 @@ use super::Benchmark;
 /// Each crate with its benchmark.
 #[rustfmt::skip]
 pub const ALL: &[(&str, Benchmark)] = &[
+    ("bem-axisym", bem_axisym::run),
     ("multilayer-sphere", multilayer_sphere::run),
     ("prony", prony::run),
     ("quadrature", quadrature::run),

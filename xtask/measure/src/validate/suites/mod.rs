@@ -1,5 +1,6 @@
 //! The suites, one module a crate.
 
+mod bem_axisym;
 mod multilayer_sphere;
 mod prony;
 mod quadrature;
@@ -10,6 +11,7 @@ use super::Suite;
 /// Each crate with its suites.
 #[rustfmt::skip]
 pub const ALL: &[(&str, &[Suite])] = &[
+    ("bem-axisym", bem_axisym::SUITES),
     ("multilayer-sphere", multilayer_sphere::SUITES),
     ("prony", prony::SUITES),
     ("quadrature", quadrature::SUITES),
