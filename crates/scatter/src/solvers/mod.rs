@@ -1,6 +1,7 @@
 //! The adapters: one module a solver, which turns a problem file into a [`Job`].
 
 mod bem_axisym;
+mod ensemble_waves;
 mod multilayer_sphere;
 mod prony;
 
@@ -11,6 +12,7 @@ use crate::job::Job;
 #[rustfmt::skip]
 pub const ALL: &[&Solver] = &[
     &bem_axisym::SOLVER,
+    &ensemble_waves::SOLVER,
     &multilayer_sphere::SOLVER,
     &prony::SOLVER,
 ];

@@ -5,6 +5,7 @@ mod axis;
 mod quantity;
 mod render;
 
+pub use axis::in_words;
 pub use quantity::Quantity;
 pub use render::{png, svg};
 

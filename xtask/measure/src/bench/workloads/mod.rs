@@ -1,6 +1,7 @@
 //! The benchmarks, one module a crate.
 
 mod bem_axisym;
+mod ensemble_waves;
 mod multilayer_sphere;
 mod prony;
 mod quadrature;
@@ -12,6 +13,7 @@ use super::Benchmark;
 #[rustfmt::skip]
 pub const ALL: &[(&str, Benchmark)] = &[
     ("bem-axisym", bem_axisym::run),
+    ("ensemble-waves", ensemble_waves::run),
     ("multilayer-sphere", multilayer_sphere::run),
     ("prony", prony::run),
     ("quadrature", quadrature::run),

@@ -1,6 +1,7 @@
 //! The suites, one module a crate.
 
 mod bem_axisym;
+mod ensemble_waves;
 mod multilayer_sphere;
 mod prony;
 mod quadrature;
@@ -12,6 +13,7 @@ use super::Suite;
 #[rustfmt::skip]
 pub const ALL: &[(&str, &[Suite])] = &[
     ("bem-axisym", bem_axisym::SUITES),
+    ("ensemble-waves", ensemble_waves::SUITES),
     ("multilayer-sphere", multilayer_sphere::SUITES),
     ("prony", prony::SUITES),
     ("quadrature", quadrature::SUITES),
