@@ -152,7 +152,7 @@ impl Problem {
     }
 
     /// The least and the greatest radius.
-    fn radii(&self) -> [f64; 2] {
+    pub(crate) fn radii(&self) -> [f64; 2] {
         let radii = self.species.iter().map(|one| one.radius);
         [radii.clone().fold(f64::MAX, f64::min), radii.fold(0.0, f64::max)]
     }

@@ -63,7 +63,7 @@ fn largest<'a>(values: impl IntoIterator<Item = &'a Complex64>) -> f64 {
     values.into_iter().map(|&value| specfun::complex::abs(value)).fold(0.0, f64::max)
 }
 
-fn amplitudes(Refined { fine, coarse, .. }: &Refined, depths: &[f64]) -> Vec<Amplitudes> {
+fn amplitudes(refined @ Refined { fine, coarse, .. }: &Refined, depths: &[f64]) -> Vec<Amplitudes> {
     // Two interpolants cross, so they are also compared a little further in.
     let offset = 0.023 * fine.mixture.hole_range()[0];
     let places: Vec<f64> = depths.iter().flat_map(|&x| [x, x + offset]).collect();
@@ -80,8 +80,9 @@ fn amplitudes(Refined { fine, coarse, .. }: &Refined, depths: &[f64]) -> Vec<Amp
             let mut shared = difference.slice_mut(s![.., gap..gap + others.ncols()]);
             shared -= others;
             for (species, error) in errors.iter_mut().enumerate() {
-                let rounding = fine.noise * (1.0 + x) * largest(values.row(species));
-                *error = error.max(largest(difference.row(species)) + rounding);
+                let rounding = fine.noise * (fine.shielding + x) * largest(values.row(species));
+                *error =
+                    error.max(refined.tail_factor() * largest(difference.row(species)) + rounding);
             }
         }
         Amplitudes { values: values[0].clone(), errors }

@@ -138,7 +138,7 @@ impl Problem {
     }
 }
 
-fn reflection(Refined { fine, coarse, .. }: &Refined) -> Estimate<Complex64> {
-    let change = (fine.reflection - coarse.reflection).norm();
+fn reflection(refined @ Refined { fine, coarse, .. }: &Refined) -> Estimate<Complex64> {
+    let change = refined.tail_factor() * (fine.reflection - coarse.reflection).norm();
     Estimate::new(fine.reflection, change + fine.noise * fine.size)
 }

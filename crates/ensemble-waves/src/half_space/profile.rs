@@ -23,6 +23,8 @@ pub struct Profile {
     pub size: f64,
     /// The relative error that rounding and the iteration leave.
     pub noise: f64,
+    /// How much weaker the field is than the incident wave, with which that error scales.
+    pub shielding: f64,
     /// The mesh, and a by node and harmonic.
     near: Option<(Mesh, Array2<Complex64>)>,
     far: Far,
@@ -53,7 +55,7 @@ impl Profile {
             1.0 + shift / (wave.normal.norm() * (wave.normal.norm() + direction.cos));
         let noise = (mixture.noise + (wave.shift.error / shift).min(1.0)) * magnification;
         let far = Far::Waves { waves: vec![(wave, amplitude)], origin: 0.0 };
-        Self { mixture, reflection, size, noise, near: None, far }
+        Self { mixture, reflection, size, noise, shielding: 1.0, near: None, far }
     }
 
     /// Solves the equation to a relative residual of `goal`, from the `coarser` profile if any.
@@ -89,7 +91,10 @@ impl Profile {
         if !image.reflection.is_finite() {
             return Err(Error::Breakdown);
         }
-        let noise = mixture.noise + residual / scale.max(f64::MIN_POSITIVE) + 32.0 * f64::EPSILON;
+        // The equation magnifies a residual by a few times.
+        let iteration = 8.0 * residual / scale.max(f64::MIN_POSITIVE);
+        let noise = mixture.noise + iteration + 32.0 * f64::EPSILON;
+        let shielding = (scale / gmres::norm(&flat(image.amplitudes))).max(1.0);
         let last = mesh.last().clone();
         let far = match tail {
             Tail::Waves { waves, fit, .. } => {
@@ -99,7 +104,15 @@ impl Profile {
             Tail::Panels { step } => Far::Panels { last, state: image.state, step },
         };
         let (reflection, size, mixture) = (image.reflection, image.size, mixture.clone());
-        Ok(Self { mixture, reflection, size, noise, near: Some((equation.mesh, amplitudes)), far })
+        Ok(Self {
+            mixture,
+            reflection,
+            size,
+            noise,
+            shielding,
+            near: Some((equation.mesh, amplitudes)),
+            far,
+        })
     }
 
     /// a at each depth, by species and harmonic.

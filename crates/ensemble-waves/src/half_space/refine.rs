@@ -27,6 +27,28 @@ pub struct Refined {
     pub fine: Profile,
     pub coarse: Profile,
     pub is_backward: bool,
+    /// The ratio of successive orders' effects, at most: 0 if the order is given.
+    order_ratio: f64,
+}
+
+impl Refined {
+    /// What all further levels would add, over the last change, but at least 1. The effect of
+    /// order N falls like `order_ratio`ᴺ/N³.
+    pub fn tail_factor(&self) -> f64 {
+        let order = self.fine.mixture.order as f64;
+        let step = (order - self.coarse.mixture.order as f64).max(1.0);
+        (1.0 / (step * (1.0 / self.order_ratio - 1.0 + 2.0 / order))).max(1.0)
+    }
+}
+
+/// Near the boundary a small particle feels a large neighbour's series where that converges most
+/// slowly, like (a/b)² an order.
+fn order_ratio(problem: &Problem) -> f64 {
+    if problem.order.is_some() || problem.method == Method::OneWave {
+        return 0.0;
+    }
+    let [least, greatest] = problem.radii();
+    (2.0 * greatest / (problem.separation * (least + greatest))).powi(2)
 }
 
 struct Ladder<'p> {
@@ -58,22 +80,25 @@ pub fn refine(
         roots.first().is_some_and(|root| root.wavenumber.value.re < -root.wavenumber.error);
     let ladder = Ladder { problem, frequency, direction, roots };
 
+    let order_ratio = order_ratio(problem);
     let digits = -tolerance.get().log10();
     let mut level = ((0.5 * digits - 1.5).max(1.0) as usize).min(4);
     while level > 0 && !fits(problem, frequency, level + 1)? {
         level -= 1;
     }
     let coarse = ladder.solve(level, None)?;
-    let mut best = Refined { fine: ladder.solve(level + 1, Some(&coarse))?, coarse, is_backward };
+    let mut best =
+        Refined { fine: ladder.solve(level + 1, Some(&coarse))?, coarse, is_backward, order_ratio };
     let mut error = misfit(&best);
     for level in level + 2..=LAST_LEVEL {
         if error <= tolerance.get() || !fits(problem, frequency, level)? {
             break;
         }
         let fine = ladder.solve(level, Some(&best.fine))?;
-        best = Refined { fine, coarse: best.fine, is_backward };
+        best = Refined { fine, coarse: best.fine, is_backward, order_ratio };
         let before = std::mem::replace(&mut error, misfit(&best));
-        if error > 0.5 * before && error < 1e-11 {
+        let is_out_of_reach = best.tail_factor() > 1.5 && error > 10.0 * tolerance.get();
+        if error > 0.5 * before && (error < 1e-11 || is_out_of_reach) {
             break;
         }
     }

@@ -79,3 +79,20 @@ fn a_backward_wave_reflects_the_reciprocal() {
     let solution = circles([strong(1.0, 0.3)]).solve(1e-3, 0.4, tolerance(1e-6)).unwrap();
     assert!(solution.is_backward() && (solution.reflection().value.re + 2.906).abs() < 1e-3);
 }
+
+#[test]
+fn the_error_covers_the_slow_series_of_very_unequal_neighbours() {
+    let problem = circles([strong(1.0, 0.1), Species::rigid(0.05, 0.1).unwrap()]);
+    let free = problem.solve(0.5, 0.35, tolerance(1e-5)).unwrap().reflection();
+    let high = problem.with_order(16).unwrap().solve(0.5, 0.35, tolerance(1e-6)).unwrap();
+    assert!((free.value - high.reflection().value).norm() < free.error);
+}
+
+#[test]
+fn the_error_of_a_field_that_soft_particles_shield_is_honest() {
+    let problem = circles([Species::soft(1.0, 2.6e-6).unwrap()]).with_order(3).unwrap();
+    let [loose, tight] = [1e-4, 1e-10].map(|relative| {
+        problem.field(5.9e-5, -0.22, tolerance(relative)).unwrap().at(&[0.0]).unwrap()[0].get(0, 0)
+    });
+    assert_agree(loose, tight);
+}
