@@ -36,6 +36,11 @@ pub struct NearField {
 }
 
 pub trait Expansion: Send + Sync {
+    /// The relative error of rules that two resolutions may share, and their difference then misses.
+    fn bias(&self) -> f64 {
+        0.0
+    }
+
     fn far_field(&self, task: &Task, source: usize, theta: f64) -> Modes;
     fn near_field(&self, task: &Task, point: Point) -> NearField;
 }

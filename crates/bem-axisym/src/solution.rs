@@ -164,7 +164,8 @@ impl Solution {
         let tail = self.task.tail(count) * fine.terms[count - 1].norm();
         let path = path + self.task.sources[source].place().map_or(0.0, norm);
         let rounding = self.rounding(fine.magnitude, path);
-        Measured { value, truncation: (value - coarse.at(phi)).norm() + tail, rounding }
+        let bias = self.pair[1].bias() * fine.magnitude;
+        Measured { value, truncation: (value - coarse.at(phi)).norm() + tail + bias, rounding }
     }
 
     fn far_modes(&self, source: usize, theta: f64) -> [Modes; 2] {
@@ -221,7 +222,8 @@ impl Solution {
         let scale = PI / (problem.medium.density() * problem.medium.sound_speed());
         let [power, change, rounding] =
             [0, 1, 2].map(|part| scale * rings.iter().map(|ring| ring[part]).sum::<f64>());
-        Measured { value: power.into(), truncation: change.abs(), rounding }
+        let truncation = change.abs() + 2.0 * self.pair[1].bias() * power;
+        Measured { value: power.into(), truncation, rounding }
     }
 }
 

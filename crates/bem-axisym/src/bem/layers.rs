@@ -34,10 +34,14 @@ pub fn interpolator(order: usize) -> &'static Interpolator {
     ALL[order].get_or_init(|| Interpolator::new(gauss(order).nodes()).expect("Gauss nodes ascend"))
 }
 
-fn logarithmic(digits: f64) -> &'static Rule {
+/// The logarithmic rule for a mesh, and the share of its greatest interval to use. Resolutions with
+/// the same rule get different shares, so that their difference shows its error.
+fn logarithmic(mesh: &Mesh) -> (&'static Rule, f64) {
     static ALL: [OnceLock<Rule>; 4] = [const { OnceLock::new() }; 4];
-    let index = [5.0, 9.5, 14.0].partition_point(|&most| most < digits);
-    ALL[index].get_or_init(|| Rule::generalised_log(8 + 4 * index).expect("a tabulated rule"))
+    const FROM: [f64; 4] = [0.0, 3.5, 8.0, 12.5];
+    let index = FROM[1..].partition_point(|&from| from < mesh.digits);
+    let make = || Rule::generalised_log(8 + 4 * index).expect("a tabulated rule");
+    (ALL[index].get_or_init(make), 1.0 / (1.0 + 0.15 * (mesh.digits - FROM[index])))
 }
 
 /// The digits of the quadrature for a mesh of so many.
@@ -121,8 +125,9 @@ impl<'a> Layers<'a> {
         let singular = own == Some(foot);
         // The kernel's smooth factors vary over a wavelength, and over ρ/m.
         let rate = rings.wavenumber().norm() + (2.5 + 0.5 * rings.modes().end as f64) / target_rho;
+        let (log_rule, share) = logarithmic(self.mesh);
         let first = match (root - foot).norm() {
-            _ if singular => (2.5 / (rate * speed)).min(0.2 * (b - a)),
+            _ if singular => share * (2.5 / (rate * speed)).min(0.2 * (b - a)),
             distance if distance < 1e-6 => 1.5 * norm(from_foot) / speed,
             distance => 1.5 * distance,
         };
@@ -141,7 +146,7 @@ impl<'a> Layers<'a> {
         for (sense, length) in [(-1.0, foot - a), (1.0, b - foot)] {
             let (mut low, mut high) = (0.0, first.max(1e-18 * (b - a)).min(length));
             if singular {
-                logarithmic(digits).iter().for_each(|(x, w)| add(sense * high * x, high * w));
+                log_rule.iter().for_each(|(x, w)| add(sense * high * x, high * w));
                 (low, high) = (high, (GROWTH * high).min(length));
             }
             while low < length {

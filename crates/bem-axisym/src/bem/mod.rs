@@ -54,6 +54,11 @@ fn leakage(task: &Task) -> Vec<f64> {
     each.collect()
 }
 
+/// The solve rounds p everywhere in proportion to its peak, which may be far above the local value.
+fn spread(values: &[[Complex64; 2]]) -> f64 {
+    8.0 * values.iter().map(|[p, _]| p.l1_norm()).fold(0.0, f64::max)
+}
+
 fn mode_count(task: &Task, mesh: &Mesh) -> usize {
     task.modes(mesh.digits + 0.5)
 }
@@ -94,6 +99,7 @@ impl Elements {
         Some(self.for_each_source(task, |modes, m, values| {
             let terms = basis.iter().zip(&values[panel.first_node..]);
             terms.for_each(|(weight, [p, _])| modes.add(m, weight * p));
+            modes.magnitude += spread(values);
         }))
     }
 
@@ -115,6 +121,11 @@ impl Elements {
 }
 
 impl Expansion for Elements {
+    /// Rules in φ grow in whole vectors, and stay well below their aim.
+    fn bias(&self) -> f64 {
+        0.05 * 10f64.powf(-quadrature_digits(&self.mesh))
+    }
+
     /// f = ∮ (p·∂u/∂n − q·u) dS/4π, where u is the plane wave that comes from the direction θ. Its
     /// mode m counts with the factor (−1)ᵐ·2π/εₘ.
     fn far_field(&self, task: &Task, source: usize, theta: f64) -> Modes {
@@ -155,9 +166,11 @@ impl Expansion for Elements {
         let leakage = leakage(task);
         let sums = layers.at(rings, &Target::free(point), None);
         let sources = self.for_each_source(task, |modes, m, values| {
+            let spread = spread(values);
             for (node, [p, q]) in values.iter().enumerate() {
                 let [single, double] = rings.read(sums, node, m);
                 modes.add(m, double * p - single * q);
+                modes.magnitude += spread * double.l1_norm();
                 if m == 0 {
                     modes.magnitude += leakage[self.mesh.nodes[node].body] * (single * p).l1_norm();
                 }
