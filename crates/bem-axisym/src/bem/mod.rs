@@ -89,6 +89,9 @@ impl Elements {
     fn on_surface(&self, task: &Task, point: Point) -> Option<Vec<Modes>> {
         let (bodies, pieces) = (&task.problem.bodies, &task.problem.layout.pieces);
         let body = bodies.iter().position(|b| b.shape.distance(point) <= b.shape.rounding())?;
+        // Beneath the surface the field is continued along the normal.
+        let shape = &bodies[body].shape;
+        let depth = Some(-shape.distance(point)).filter(|&d| d > shape.rounding()).unwrap_or(0.0);
         let own = pieces.iter().enumerate().filter(|(_, piece)| piece.1 == body);
         let (piece, (t, _)) = own
             .map(|(index, (piece, _))| (index, piece.nearest(point)))
@@ -98,7 +101,7 @@ impl Elements {
         interpolator(panel.order).basis_into(2.0 * (t - a) / (b - a) - 1.0, &mut basis);
         Some(self.for_each_source(task, |modes, m, values| {
             let terms = basis.iter().zip(&values[panel.first_node..]);
-            terms.for_each(|(weight, [p, _])| modes.add(m, weight * p));
+            terms.for_each(|(weight, [p, q])| modes.add(m, weight * (p - depth * q)));
             modes.magnitude += spread(values);
         }))
     }

@@ -43,8 +43,8 @@ fn a_loose_solution_agrees_with_a_tight_one() -> Outcome {
 
 #[test]
 fn any_shape_radiates_the_monopole_inside_it() -> Outcome {
-    // The last three converge early, and leave only the errors of quadrature and rounding.
-    for seed in seeds(0..6).chain([57, 105, 141]) {
+    // Seed 8 has a point just beneath the surface; the rest leave only the error of quadrature.
+    for seed in seeds(0..6).chain([8, 57, 105, 141]) {
         let mut draw = Draw(fastrand::Rng::with_seed(seed));
         let body = bem_axisym::Body::new(draw.shape(false)?.0, bem_axisym::Boundary::Rigid)?;
         // The origin lies in the hole of a torus.
