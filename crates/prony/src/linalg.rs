@@ -2,6 +2,7 @@
 
 use ndarray::{Array1, Array2, ArrayView1, ArrayView2, ShapeBuilder, s};
 use ndarray_linalg::{Diag, Lapack, MatrixLayout, UPLO};
+pub use quadrature::with_deep_stack;
 
 use crate::Error;
 
@@ -44,20 +45,6 @@ pub fn invert_upper(upper: &Array2<f64>) -> Option<Array2<f64>> {
     let unknown = inverse.as_slice_memory_order_mut()?;
     f64::solve_triangular(shape, shape, UPLO::Upper, Diag::NonUnit, entries, unknown).ok()?;
     Some(inverse.as_standard_layout().into_owned())
-}
-
-/// Runs an LU factorisation of this `order`. From order 100 on, an OpenBLAS that has several threads
-/// recurses with frames that overflow the 2 MB stack of a Rust thread, so it gets a thread of its own.
-pub fn with_deep_stack<T: Send>(order: usize, factorise: impl FnOnce() -> T + Send) -> T {
-    if order < 100 {
-        return factorise();
-    }
-    std::thread::scope(|scope| {
-        let thread =
-            std::thread::Builder::new().stack_size(64 << 20).spawn_scoped(scope, factorise);
-        let outcome = thread.expect("the system starts a thread").join();
-        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
 }
 
 /// Solves AX = B.

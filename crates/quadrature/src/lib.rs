@@ -17,6 +17,7 @@ pub mod media;
 pub mod panels;
 mod product;
 mod rules;
+mod stack;
 mod value;
 mod zeros;
 
@@ -28,5 +29,6 @@ pub use interpolation::Interpolator;
 pub use num_complex::Complex64;
 pub use product::LegendrePanel;
 pub use rules::{Rule, periodic_log_weights};
+pub use stack::with_deep_stack;
 pub use value::{ComplexValue, Value};
 pub use zeros::{Rectangle, Zero, ZeroSearch};
