@@ -4,6 +4,7 @@ mod bem_axisym;
 mod ensemble_waves;
 mod multilayer_sphere;
 mod prony;
+mod td_wedge;
 
 use crate::input::{Key, Refusal, Section};
 use crate::job::Job;
@@ -15,6 +16,7 @@ pub const ALL: &[&Solver] = &[
     &ensemble_waves::SOLVER,
     &multilayer_sphere::SOLVER,
     &prony::SOLVER,
+    &td_wedge::SOLVER,
 ];
 
 /// What the command line knows of a solver.

@@ -6,6 +6,7 @@ mod multilayer_sphere;
 mod prony;
 mod quadrature;
 mod specfun;
+mod td_wedge;
 
 use super::Benchmark;
 
@@ -18,4 +19,5 @@ pub const ALL: &[(&str, Benchmark)] = &[
     ("prony", prony::run),
     ("quadrature", quadrature::run),
     ("specfun", specfun::run),
+    ("td-wedge", td_wedge::run),
 ];

@@ -6,6 +6,7 @@ mod multilayer_sphere;
 mod prony;
 mod quadrature;
 mod specfun;
+mod td_wedge;
 
 use super::Suite;
 
@@ -18,4 +19,5 @@ pub const ALL: &[(&str, &[Suite])] = &[
     ("prony", prony::SUITES),
     ("quadrature", quadrature::SUITES),
     ("specfun", specfun::SUITES),
+    ("td-wedge", td_wedge::SUITES),
 ];
