@@ -1,12 +1,11 @@
-//! A vector of wedges: their geometry, and the integrand along their edges.
+//! The geometry of a vector of wedges.
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2, TAU};
 
 use fearless_simd::prelude::*;
-use specfun::kernels::lanes::{exp, ln, sin_cos};
 
 use super::Ping;
-use crate::vector::{along, cross, dot, minus, scaled};
+use crate::vector::{along, cross, dot, minus};
 use crate::wedge::edge::Edge;
 
 /// (atan x/x − 1)/x² as a polynomial in x², for |x| ≤ tan(π/8): its Chebyshev interpolant.
@@ -73,8 +72,9 @@ pub fn sight_lines<S: Simd>(simd: S, ping: &Ping, point: Point<S>) -> [Point<S>;
 pub struct Wedges<S: Simd> {
     /// Half of the edge's length.
     pub half: S::f64s,
+    pub per_half: S::f64s,
     /// θw − π.
-    bend: S::f64s,
+    pub bend: S::f64s,
     /// (r, θ, z).
     pub source: Point<S>,
     pub receiver: Point<S>,
@@ -82,7 +82,19 @@ pub struct Wedges<S: Simd> {
     pub live: S::mask64s,
 }
 
-impl<S: Simd> Wedges<S> {
+/// A vector of edges, each in the frame of its left face: across it, along its normal, and along
+/// the edge.
+#[derive(Clone, Copy)]
+pub struct Frames<S: Simd> {
+    half: S::f64s,
+    per_half: S::f64s,
+    /// The direction of the right face.
+    right: [S::f64s; 2],
+    source: Point<S>,
+    receiver: Point<S>,
+}
+
+impl<S: Simd> Frames<S> {
     /// The edges from `start` to `start + edge`. `left` and `right` lead from `start` to the third
     /// vertex of each face, as seen from above.
     #[inline(always)]
@@ -90,22 +102,42 @@ impl<S: Simd> Wedges<S> {
         let (length, normal) = (dot(edge, edge).sqrt(), cross(left, edge));
         let area = dot(normal, normal).sqrt();
         let inverse = splat(simd, 1.0) / (length * area);
-        let (axis, normal) = (scaled(edge, inverse * area), scaled(normal, inverse * length));
-        let face = cross(axis, normal);
-        let bend = atan2(simd, -dot(right, normal), -dot(right, face));
-        let [source, receiver] = sight_lines(simd, ping, along(start, edge, splat(simd, 0.5)));
-        let source = cylindrical(simd, source, [face, normal, axis]);
+        // `face` is as long as both factors together.
+        let face = cross(edge, normal);
+        let [s, r] = sight_lines(simd, ping, along(start, edge, splat(simd, 0.5)));
+        let (per_area, per_length) = (inverse * length, inverse * area);
+        let source = [dot(s, face) * inverse, dot(s, normal) * per_area, dot(s, edge) * per_length];
         let receiver = if ping.monostatic {
             source
         } else {
-            cylindrical(simd, receiver, [face, normal, axis])
+            [dot(r, face) * inverse, dot(r, normal) * per_area, dot(r, edge) * per_length]
         };
+        let right = [dot(right, face), dot(right, normal) * length];
+        Self { half: length * 0.5, per_half: per_length * 2.0, right, source, receiver }
+    }
+}
+
+impl<S: Simd> Wedges<S> {
+    #[inline(always)]
+    pub fn new(simd: S, ping: &Ping, frames: &Frames<S>) -> Self {
+        let bend = atan2(simd, -frames.right[1], -frames.right[0]);
+        let source = cylindrical(simd, frames.source);
+        let receiver = if ping.monostatic { source } else { cylindrical(simd, frames.receiver) };
         let live = bend.abs().simd_gt(0.0)
             & source[1].simd_gt(0.0)
             & receiver[1].simd_gt(0.0)
             & source[1].simd_lt(bend + PI)
             & receiver[1].simd_lt(bend + PI);
-        Self { half: length * 0.5, bend, source, receiver, live }
+        Self { half: frames.half, per_half: frames.per_half, bend, source, receiver, live }
+    }
+
+    /// exp(±η) at the point z, whose `legs` are given. Neither factor suffers cancellation.
+    #[inline(always)]
+    pub fn growth(&self, z: S::f64s, [m, l]: [S::f64s; 2]) -> S::f64s {
+        let ([rs, _, zs], [rr, _, zr]) = (self.source, self.receiver);
+        let (u, v) = ((z - zs).abs() + m, (z - zr).abs() + l);
+        let alike = ((z - zs) * (z - zr)).simd_ge(0.0);
+        (u * alike.select(v, rr)) / (rs * alike.select(rr, v))
     }
 
     #[inline(always)]
@@ -138,81 +170,9 @@ impl<S: Simd> Wedges<S> {
 }
 
 #[inline(always)]
-fn cylindrical<S: Simd>(simd: S, point: Point<S>, [face, normal, axis]: [Point<S>; 3]) -> Point<S> {
-    let (x, y) = (dot(point, face), dot(point, normal));
+fn cylindrical<S: Simd>(simd: S, [x, y, z]: Point<S>) -> Point<S> {
     let angle = atan2(simd, y, x);
-    [x.mul_add(x, y * y).sqrt(), angle.simd_lt(0.0).select(angle + TAU, angle), dot(point, axis)]
-}
-
-/// What β needs of the angles. With C = cosh νη − 1 and s± = sin(ν(π ± δ)/2), its terms pair up as
-/// D(π + δ) + D(π − δ) = 2 sin νπ · (C cos νδ + 2s₊s₋)/((C + 2s₊²)(C + 2s₋²)),
-/// so that nothing cancels at an edge that is nearly flat.
-#[derive(Clone, Copy)]
-pub struct Directivity<S: Simd> {
-    /// ν.
-    pub index: S::f64s,
-    /// −2ν sin νπ/(16π²), times half the edge's length.
-    factor: S::f64s,
-    /// [cos νδ, 2s₊s₋, 2s₊², 2s₋²] for δ = θs − θr and θs + θr.
-    pairs: [[S::f64s; 4]; 2],
-}
-
-/// The integrand at one point of each edge, the edge being mapped to (−1, 1).
-#[derive(Clone, Copy)]
-pub struct Node<S: Simd> {
-    pub value: S::f64s,
-    /// The same with no cancellation.
-    pub size: S::f64s,
-    /// The least denominator of β, which tells how near its pole is.
-    pub gap: S::f64s,
-    pub legs: [S::f64s; 2],
-}
-
-impl<S: Simd> Directivity<S> {
-    #[inline(always)]
-    pub fn new(simd: S, ping: &Ping, wedges: &Wedges<S>) -> Self {
-        let index = splat(simd, PI) / (wedges.bend + PI);
-        // νπ/2 = π/2 − ν·bend/2.
-        let (cos, sin) = sin_cos(simd, index * wedges.bend * 0.5);
-        let (source, receiver) = (wedges.source[1] * index * 0.5, wedges.receiver[1] * index * 0.5);
-        let difference = if ping.monostatic {
-            (splat(simd, 0.0), splat(simd, 1.0))
-        } else {
-            sin_cos(simd, source - receiver)
-        };
-        let sum = sin_cos(simd, source + receiver);
-        let factor = index * sin * cos * wedges.half * (-0.25 / (PI * PI));
-        Self { index, factor, pairs: [Self::pair(sin, cos, difference), Self::pair(sin, cos, sum)] }
-    }
-
-    #[inline(always)]
-    fn pair(sin: S::f64s, cos: S::f64s, (s, c): (S::f64s, S::f64s)) -> [S::f64s; 4] {
-        let (plus, minus) = (sin * c + cos * s, sin * c - cos * s);
-        [c * c - s * s, plus * minus * 2.0, plus * plus * 2.0, minus * minus * 2.0]
-    }
-
-    #[inline(always)]
-    pub fn at(&self, simd: S, ping: &Ping, wedges: &Wedges<S>, x: f64) -> Node<S> {
-        let z = wedges.half * x;
-        let legs @ [m, l] = wedges.legs(ping, z);
-        // exp η, each factor in the form that has no cancellation.
-        let ([rs, _, zs], [rr, _, zr]) = (wedges.source, wedges.receiver);
-        let (u, v) = ((z - zs).abs() + m, (z - zr).abs() + l);
-        let alike = ((z - zs) * (z - zr)).simd_ge(0.0);
-        let growth = (u * alike.select(v, rr)) / (rs * alike.select(rr, v));
-        let power = exp(simd, (self.index * ln(simd, growth)).abs().min(100.0));
-        let c = (power - 1.0) * (power - 1.0) / (power + power);
-        let [a, b] = self.pairs;
-        let (first, second) = ((c + a[2]) * (c + a[3]), (c + b[2]) * (c + b[3]));
-        let scale = self.factor / (first * second * m * l);
-        Node {
-            value: scale
-                * (c.mul_add(a[0], a[1]) * second + c.mul_add(b[0], b[1]) * first * ping.sign),
-            size: scale.abs() * ((c + a[1].abs()) * second + (c + b[1].abs()) * first),
-            gap: c + a[2].min(a[3]).min(b[2].min(b[3])),
-            legs,
-        }
-    }
+    [x.mul_add(x, y * y).sqrt(), angle.simd_lt(0.0).select(angle + TAU, angle), z]
 }
 
 #[cfg(test)]

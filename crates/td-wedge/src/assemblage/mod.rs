@@ -1,5 +1,6 @@
 //! The wedge assemblage: single scattering by the edges and facets of a frozen surface.
 
+mod directivity;
 mod doppler;
 mod lanes;
 mod lines;
@@ -134,6 +135,8 @@ impl Assemblage {
         let (slots, rate, mut is_cut_off) =
             (sampling.slots(self.sound_speed), sampling.rate(), false);
         let samples = self.refine(tolerance, |accuracy| {
+            // Far fewer edges meet, and cancel, in one sample than in one frequency.
+            let accuracy = accuracy.loosened(30.0);
             let (ping, frozen) = self.freeze(emission_time, accuracy)?;
             let empty = Samples::new(slots, accuracy.edge);
             let sums = sweep::collect(specfun::simd::level(), &ping, &frozen, empty)?.sums;
@@ -245,7 +248,7 @@ impl Assemblage {
     ) -> Result<Solution<T>, Error> {
         let asked = tolerance.get().min(1e-2);
         let cancellation = 30.0 * (6.0 * self.surface.grid.nodes() as f64).sqrt();
-        let first = Accuracy::new(asked / cancellation, 0.5 * asked);
+        let first = Accuracy::new(asked / cancellation, asked / 60.0);
         let (mut values, mut error, mut peak) = attempt(first)?;
         if !tolerance.is_met(error, peak) && first.wave > FINEST {
             let factor = 0.01 * tolerance.get() * peak / error;
@@ -264,6 +267,11 @@ struct Accuracy {
 }
 
 impl Accuracy {
+    fn loosened(self, factor: f64) -> Self {
+        let [edge, wave] = [self.edge, self.wave].map(|error| FINEST + factor * (error - FINEST));
+        Self { edge, wave }
+    }
+
     fn new(edge: f64, wave: f64) -> Self {
         Self { edge: edge.max(FINEST), wave: wave.max(FINEST) }
     }

@@ -9,8 +9,9 @@ use fearless_simd::prelude::*;
 use quadrature::{Rule, Tolerance};
 
 use super::Ping;
-use super::lanes::{Directivity, Wedges, splat};
-use super::sweep::{Collector, GAUSS_2, Probe};
+use super::directivity::{Directivity, Probe, ROUNDING};
+use super::lanes::{Wedges, splat};
+use super::sweep::Collector;
 use crate::Error;
 use crate::sampling::Slots;
 use crate::wedge::edge::Edge;
@@ -19,9 +20,11 @@ const MAX_NODES: usize = 12;
 /// Adding this leaves a whole number in the lowest bits.
 pub const WHOLE: f64 = (1_u64 << 52) as f64;
 
-/// For each number of nodes, the Gauss nodes, each with the antiderivative of its Lagrange
-/// polynomial as coefficients of x, x², ….
-static BASES: LazyLock<Vec<Vec<(f64, Vec<f64>)>>> = LazyLock::new(|| {
+/// Gauss nodes, each with the antiderivative of its Lagrange polynomial as coefficients of x, x², ….
+type Basis = Vec<(f64, Vec<f64>)>;
+
+/// The basis of each number of nodes.
+static BASES: LazyLock<Vec<Basis>> = LazyLock::new(|| {
     let basis = |count: usize| {
         let nodes = Rule::gauss_legendre(count).map_or(Vec::new(), |rule| rule.nodes().to_vec());
         let antiderivative = |node: f64| {
@@ -68,21 +71,22 @@ impl Samples {
         ping: &Ping,
         wedges: &Wedges<S>,
         powers: &[S::f64s],
-        [size, error]: [S::f64s; 2],
+        probe: &Probe<S>,
+        error: S::f64s,
     ) {
-        let (zero, half, live) = (splat(simd, 0.0), wedges.half, wedges.live);
+        let (zero, inverse, live) = (splat(simd, 0.0), wedges.per_half, wedges.live);
         let ([rs, _, zs], [rr, _, zr]) = (wedges.source, wedges.receiver);
-        let ([m0, l0], [m1, l1]) = (wedges.legs(ping, -half), wedges.legs(ping, half));
-        let (rise, middle, inverse) = (zr - zs, (zr + zs) * 0.5, splat(simd, 1.0) / half);
+        let (rise, middle) = (zr - zs, (zr + zs) * 0.5);
         let (outer, inner) =
             ((rs + rr) * (rs + rr) + rise * rise, (rs - rr) * (rs - rr) + rise * rise);
-        let holds_apex = (zs * rr + zr * rs).abs().simd_lt(half * (rs + rr));
-        let shortest = holds_apex.select(outer.sqrt(), (m0 + l0).min(m1 + l1));
-        let longest = (m0 + l0).max(m1 + l1);
+        // The path is convex along the edge, so these hold it between them.
+        let Probe { path: [path, slope, curve], size, .. } = *probe;
+        let (shortest, longest) = (path - slope.abs(), path + slope.abs() + curve);
         let mut slot = live.select(self.slot_of::<S>(shortest), zero);
         let last = live.select(self.slot_of::<S>(longest), zero).max(slot);
         // The rounding of the path moves this much across a border.
-        let moved = size * (longest * f64::EPSILON / (longest - shortest).abs()).min(1.0);
+        let moved =
+            size * (longest * f64::EPSILON * (longest - shortest).approximate_recip()).min(1.0);
         let error = last.simd_gt(slot).select(error + moved, error);
         let whole =
             antiderivative::<S>(powers, zero + 1.0) - antiderivative::<S>(powers, zero - 1.0);
@@ -93,11 +97,11 @@ impl Samples {
             if goes_on.any_true() {
                 // The two roots z of m + l = border.
                 let border = (slot + (1.0 + self.slots.offset)) * self.slots.width;
-                let square = border * border;
-                let root = ((square - outer) * (square - inner)).max(0.0).sqrt();
+                let square = (border * border).max(outer);
                 let (centre, reach) = if ping.monostatic {
-                    (middle, (square - outer).max(0.0).sqrt() * 0.5)
+                    (middle, (square - outer).sqrt() * 0.5)
                 } else {
+                    let root = ((square - outer) * (square - inner)).sqrt();
                     let scale = splat(simd, 0.5) / (square - rise * rise);
                     (middle + rise * (rs - rr) * (rs + rr) * scale, border * root * scale)
                 };
@@ -145,31 +149,31 @@ impl Collector for Samples {
         directivity: &Directivity<S>,
         probe: &Probe<S>,
     ) -> S::mask64s {
-        let Probe { nodes: [a, b], decay, rounding } = *probe;
-        let (size, mut tail) = (a.size + b.size, decay * decay);
-        if (wedges.live & !tail.simd_le(self.accuracy)).all_false() {
-            let powers = [(a.value + b.value) * 0.5, (b.value - a.value) * (0.25 / GAUSS_2)];
-            self.spread(simd, ping, wedges, &powers, [size, size * (tail + rounding)]);
+        let Probe { taylor: [mean, slope], size, decay_squared: mut tail, .. } = *probe;
+        // Taylor coefficients fall half as fast as Chebyshev's.
+        if (wedges.live & !(tail * 4.0).simd_le(self.accuracy)).all_false() {
+            let error = size * tail.mul_add(4.0, probe.nearness_squared * ROUNDING);
+            self.spread(simd, ping, wedges, &[mean, slope * 0.5], probe, error);
             return wedges.live & !wedges.live;
         }
+        let (decay, rounding) = probe.decay_and_rounding();
         let sixth = tail * tail * tail;
         let live = wedges.live & (sixth * sixth).simd_le(self.accuracy) & decay.simd_lt(0.2);
         let mut count = 2;
         while count < MAX_NODES && (live & tail.simd_gt(self.accuracy)).any_true() {
             (count, tail) = (count + 1, tail * decay);
         }
-        // The mean is taken out, since powers of x amplify rounding.
-        let mean = (a.value + b.value) * 0.5;
+        // The midpoint's value is taken out, since powers of x amplify rounding.
         let mut powers = [splat(simd, 0.0); MAX_NODES];
         for (node, basis) in &BASES[count] {
-            let value = directivity.at(simd, ping, wedges, *node).value - mean;
+            let value = directivity.at(simd, ping, wedges, *node).0 - mean;
             for (power, &share) in powers.iter_mut().zip(basis) {
                 *power = value.mul_add(share, *power);
             }
         }
         powers[0] += mean;
         let served = wedges.with_live(live);
-        self.spread(simd, ping, &served, &powers[..count], [size, size * (tail + rounding)]);
+        self.spread(simd, ping, &served, &powers[..count], probe, size * (tail + rounding));
         wedges.live & !live
     }
 

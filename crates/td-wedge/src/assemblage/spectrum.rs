@@ -10,9 +10,10 @@ use quadrature::{Complex64, Estimate, Rule};
 use specfun::kernels::lanes::sin_cos;
 
 use super::Ping;
-use super::lanes::{Directivity, Wedges, splat};
+use super::directivity::{Directivity, Probe};
+use super::lanes::{Wedges, splat};
 use super::samples::WHOLE;
-use super::sweep::{Collector, Probe};
+use super::sweep::Collector;
 use crate::Error;
 use crate::wedge::edge::Edge;
 
@@ -82,12 +83,11 @@ impl Spectrum {
         let [bound, size, squares] = self.totals;
         let estimate = |(value, k): (Complex64, &f64)| {
             let series = (0.5 * k * self.width).powi(MOMENTS as i32) / FACTORIALS[MOMENTS];
-            // The paths are rounded independently, so those errors add as squares.
+            // Errors in the paths and heights have a common part, and parts that add as squares.
             let turned = (2.0 * f64::EPSILON * k.abs() * self.range()[1]).min(2.0);
             let error = bound
                 + series * size
-                + (turned + self.surface_error) * value.norm()
-                + turned * squares.sqrt();
+                + (turned + self.surface_error) * (value.norm() + squares.sqrt());
             Estimate::new(value * Complex64::cis(k * (self.start - origin)), error)
         };
         values.into_iter().zip(wavenumbers).map(estimate).collect()
@@ -162,12 +162,12 @@ impl Collector for Spectrum {
         directivity: &Directivity<S>,
         probe: &Probe<S>,
     ) -> S::mask64s {
-        let (Probe { nodes: [a, b], decay, rounding }, zero) = (*probe, splat(simd, 0.0));
+        let (Probe { size, path, .. }, zero) = (*probe, splat(simd, 0.0));
+        let (decay, rounding) = probe.decay_and_rounding();
         // The Chebyshev coefficients of exp(i(κx + αx²)) are below the Taylor coefficients of
         // exp(κy/2 + αy²/4). A rule of n nodes first misses that of degree 2n in the product with β.
-        let ([m, l], reach) = (a.legs, wedges.half * self.wavenumber);
-        let curve = reach * wedges.half * (m + l) / (m * l) * 0.25;
-        let slope = (b.legs[0] + b.legs[1] - m - l).abs() * (0.44 * self.wavenumber) + curve;
+        let (slope, curve) =
+            (path[1].abs() * (0.5 * self.wavenumber), path[2] * (0.25 * self.wavenumber));
         let mut live = wedges.live & decay.simd_lt(0.3);
         let (mut earlier, mut term, mut tail, mut count) = (zero, zero + 1.0, zero + 1.0, 0);
         while count < MAX_NODES && (live & !tail.simd_le(self.accuracy)).any_true() {
@@ -182,16 +182,15 @@ impl Collector for Spectrum {
             return wedges.live;
         }
         for (node, weight) in RULES[count - 1].iter() {
-            let node = directivity.at(simd, ping, wedges, node);
-            let place =
-                live.select((node.legs[0] + node.legs[1] - self.start) * (1.0 / self.width), zero);
+            let (value, path) = directivity.at(simd, ping, wedges, node);
+            let place = live.select((path - self.start) * (1.0 / self.width), zero);
             let bin = place.max(0.0).min((self.bins.len() - 1) as f64) + WHOLE;
-            let (x, amplitude) = (place - (bin - WHOLE), live.select(node.value * weight, zero));
+            let (x, amplitude) = (place - (bin - WHOLE), live.select(value * weight, zero));
             for (lane, bin) in bin.to_bits().as_slice().iter().enumerate() {
                 self.deposit(*bin as u32 as usize, x[lane], amplitude[lane]);
             }
         }
-        let size = live.select(a.size + b.size, zero);
+        let size = live.select(size, zero);
         self.totals[0] += live.select(size * (tail + rounding), zero).reduce_sum();
         self.totals[1] += size.reduce_sum();
         self.totals[2] += (size * size).reduce_sum();

@@ -4,29 +4,19 @@ use std::ops::Range;
 
 use fearless_simd::{Level, dispatch, prelude::*};
 use rayon::prelude::*;
+use specfun::kernels::lanes::exp;
 
-use super::lanes::{Directivity, Node, Wedges, splat};
+use super::directivity::{Directivity, Probe};
+use super::lanes::{Frames, Wedges, splat};
 use super::{Ping, mirrors};
 use crate::Error;
 use crate::surface::Frozen;
 use crate::wedge::edge::Edge;
 
 /// Vectors that pass through each stage together, so that their chains of operations overlap.
-const BATCH: usize = 8;
-/// The nodes of the two-point Gauss rule are ± this.
-pub const GAUSS_2: f64 = 0.577_350_269_189_625_7;
+const BATCH: usize = 16;
 /// The most doubles that the strips' sums hold between them.
 const MAX_PARTIAL_SUMS: usize = 1 << 22;
-
-/// A vector of edges after a first look at two points of each.
-#[derive(Clone, Copy)]
-pub struct Probe<S: Simd> {
-    pub nodes: [Node<S>; 2],
-    /// The factor by which the Chebyshev coefficients of the integrand fall with each degree.
-    pub decay: S::f64s,
-    /// The integrand's relative rounding.
-    pub rounding: S::f64s,
-}
 
 /// Adds up arrivals: into samples, or into a spectrum.
 pub trait Collector: Clone + Send + Sync {
@@ -80,6 +70,8 @@ fn add_rows<S: Simd, C: Collector>(
     let (grid, lanes) = (frozen.grid, S::f64s::LEN);
     let (nx, dx, dy) = (grid.cells[0], grid.step(0), grid.step(1));
     let ramp = S::f64s::from_fn(simd, |lane| lane as f64);
+    let mut frames: Vec<Frames<S>> = Vec::with_capacity(BATCH);
+    let mut middles = [[ramp; 3]; BATCH];
     let mut wedges: Vec<Wedges<S>> = Vec::with_capacity(BATCH);
     let mut directivities: Vec<Directivity<S>> = Vec::with_capacity(BATCH);
     let mut probes: Vec<Probe<S>> = Vec::with_capacity(BATCH);
@@ -106,10 +98,9 @@ fn add_rows<S: Simd, C: Collector>(
         for ([(origin, heights), others @ ..], count) in families {
             let y = splat(simd, grid.coordinate(1, j) + origin[1] * dy);
             for first in (0..count).step_by(BATCH * lanes) {
-                wedges.clear();
+                frames.clear();
                 for i in (first..count.min(first + BATCH * lanes)).step_by(lanes) {
-                    let cell = ramp + i as f64;
-                    let x = (cell + (origin[0] - 0.5 * nx as f64)) * dx;
+                    let x = (ramp + (i as f64 + origin[0] - 0.5 * nx as f64)) * dx;
                     let start = [x, y, S::f64s::from_slice(simd, &heights[i..i + lanes])];
                     let mut sides = [start; 3];
                     for (side, (place, heights)) in sides.iter_mut().zip(others) {
@@ -119,8 +110,12 @@ fn add_rows<S: Simd, C: Collector>(
                             S::f64s::from_slice(simd, &heights[i..i + lanes]) - start[2],
                         ];
                     }
-                    let mut vector = Wedges::new(simd, ping, start, sides);
-                    vector.live &= cell.simd_lt(count as f64);
+                    frames.push(Frames::new(simd, ping, start, sides));
+                }
+                wedges.clear();
+                for (index, frames) in frames.iter().enumerate() {
+                    let mut vector = Wedges::new(simd, ping, frames);
+                    vector.live &= ramp.simd_lt((count - first - index * lanes) as f64);
                     if vector.live.any_true() {
                         wedges.push(vector);
                     }
@@ -129,9 +124,22 @@ fn add_rows<S: Simd, C: Collector>(
                 for vector in &wedges {
                     directivities.push(Directivity::new(simd, ping, vector));
                 }
+                let (middles, zero) = (&mut middles[..wedges.len()], splat(simd, 0.0));
+                for (middle, vector) in middles.iter_mut().zip(&wedges) {
+                    let legs @ [m, l] = vector.legs(ping, zero);
+                    *middle = [m, l, vector.growth(zero, legs)];
+                }
+                for (middle, directivity) in middles.iter_mut().zip(&directivities) {
+                    middle[2] = directivity.exponent(simd, middle[2]);
+                }
+                for middle in middles.iter_mut() {
+                    middle[2] = exp(simd, middle[2]);
+                }
                 probes.clear();
-                for (vector, directivity) in wedges.iter().zip(&directivities) {
-                    probes.push(probe(simd, ping, vector, directivity));
+                for ((vector, directivity), middle) in
+                    wedges.iter().zip(&directivities).zip(&*middles)
+                {
+                    probes.push(directivity.probe(simd, ping, vector, *middle));
                 }
                 for ((vector, directivity), probe) in wedges.iter().zip(&directivities).zip(&probes)
                 {
@@ -147,22 +155,4 @@ fn add_rows<S: Simd, C: Collector>(
         before = centres;
     }
     Ok(())
-}
-
-/// The integrand's nearest singularity is a pole of β, at about √(2·gap)/ν in η, or a branch point
-/// of m or l. From a distance d, the coefficients on an edge of half-length h fall by h/2d.
-#[inline(always)]
-fn probe<S: Simd>(
-    simd: S,
-    ping: &Ping,
-    wedges: &Wedges<S>,
-    directivity: &Directivity<S>,
-) -> Probe<S> {
-    let nodes =
-        [directivity.at(simd, ping, wedges, -GAUSS_2), directivity.at(simd, ping, wedges, GAUSS_2)];
-    let ([m, l], index) = (nodes[0].legs, directivity.index);
-    let pole = (nodes[0].gap.min(nodes[1].gap).min(1.0) * 2.0).sqrt().min(index);
-    let nearness = index / (pole * m * l);
-    let decay = wedges.half * (m + l) * nearness * 0.7;
-    Probe { nodes, decay, rounding: nearness * m * l * (4.0 * f64::EPSILON) }
 }

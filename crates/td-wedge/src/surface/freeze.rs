@@ -82,21 +82,29 @@ impl Surface {
     /// The surface for a pulse sent from `source` at `time`, each wave good to `accuracy`.
     pub(crate) fn freeze(&self, source: [f64; 3], time: f64, speed: f64, accuracy: f64) -> Frozen {
         let passage = self.passage(source, time, speed, accuracy);
+        // Each step shrinks the error, which at first is the height itself, by the surface's Mach number.
+        let (mut steps, mut left) = (0, 1.0);
+        while left > 0.1 * accuracy {
+            (steps, left) = (steps + 1, left * self.speed / speed);
+        }
         let width = self.grid.cells[0] + 1;
         let xs: Vec<f64> = (0..width).map(|i| self.grid.coordinate(0, i)).collect();
         let tapers: Vec<f64> = (0..width).map(|i| self.taper(0, i)).collect();
         let pulse =
-            Pulse { surface: self, passage: &passage, xs, tapers, source, time, speed, accuracy };
+            Pulse { surface: self, passage: &passage, xs, tapers, source, time, speed, steps };
         let mut heights = vec![0.0; self.grid.nodes() + Frozen::PADDING];
         heights[..self.grid.nodes()].par_chunks_mut(width).enumerate().for_each(|(j, row)| {
             dispatch!(specfun::simd::level(), _simd => pulse.freeze_row(j, row));
         });
+        if let Shape::Sea(modes) = &self.shape {
+            modes.recycle(passage.fields);
+        }
         let latest = time.abs() + (norm(source) + self.radius()) / speed;
         let rate = if self.reach > 0.0 { self.speed / self.reach } else { 0.0 };
         Frozen {
             grid: self.grid,
             heights,
-            error: passage.error + 2.0 * f64::EPSILON * rate * latest,
+            error: passage.error + left + 2.0 * f64::EPSILON * rate * latest,
         }
     }
 
@@ -127,21 +135,18 @@ struct Pulse<'a> {
     source: [f64; 3],
     time: f64,
     speed: f64,
-    accuracy: f64,
+    steps: usize,
 }
 
 impl Pulse<'_> {
-    /// Iterates z ← ζ(x, y, τ + |(x, y, z) − S|/c), which contracts by the surface's Mach number.
+    /// Iterates z ← ζ(x, y, τ + |(x, y, z) − S|/c).
     #[inline(always)]
     fn freeze_row(&self, j: usize, row: &mut [f64]) {
         let (y, taper) = (self.surface.grid.coordinate(1, j), self.surface.taper(1, j));
         let series = self.series(j);
         let [mut times, mut next, mut a, mut b] = [(); 4].map(|()| vec![0.0; row.len()]);
         let ([sx, sy, sz], slowness) = (self.source, 1.0 / self.speed);
-        let mach = self.surface.speed * slowness;
-        // What is left of the first error, which is the height itself.
-        let mut left = 1.0;
-        while left > 0.01 * self.accuracy {
+        for _ in 0..self.steps {
             for ((time, x), z) in times.iter_mut().zip(&self.xs).zip(&*row) {
                 let square = (x - sx) * (x - sx) + (y - sy) * (y - sy) + (z - sz) * (z - sz);
                 *time = self.time + square.sqrt() * slowness;
@@ -150,7 +155,6 @@ impl Pulse<'_> {
             for ((z, new), weight) in row.iter_mut().zip(&next).zip(&self.tapers) {
                 *z = new * weight * taper;
             }
-            left *= mach;
         }
     }
 

@@ -1,6 +1,7 @@
 //! Pierson–Moskowitz seas, summed by FFT.
 
 use std::f64::consts::{PI, TAU};
+use std::sync::{Arc, Mutex};
 
 use quadrature::{Complex64, InvalidInput};
 use rayon::prelude::*;
@@ -12,7 +13,7 @@ use crate::GRAVITY;
 use crate::solution::largest;
 
 /// Rows that are transposed together, to use whole cache lines.
-const BLOCK: usize = 8;
+const BLOCK: usize = 16;
 
 /// A fully developed sea: Ψ = 0.0081/(2K⁴) · exp(−0.74g²/(K²U⁴)) · cos²((ψ − ψw)/2)/π.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,6 +82,8 @@ pub struct Modes {
     parts: Vec<[Complex64; 2]>,
     /// The greatest Ω.
     pub(super) fastest: f64,
+    /// Fields that are done with. Fresh pages for every ping would cost more than its FFTs.
+    spare: Arc<Mutex<Vec<Vec<Complex64>>>>,
 }
 
 impl Modes {
@@ -94,7 +97,7 @@ impl Modes {
         };
         let parts = (0..nx * ny).into_par_iter().map(part).collect();
         let fastest = largest(frequencies.iter().copied());
-        Self { sea, cells: grid.cells, frequencies, parts, fastest }
+        Self { sea, cells: grid.cells, frequencies, parts, fastest, spare: Arc::default() }
     }
 
     /// The standard deviations of ζ and of ∂ζ/∂t.
@@ -112,38 +115,59 @@ impl Modes {
         let [nx, ny] = self.cells;
         let mut planner = FftPlanner::new();
         let (along_x, along_y) = (planner.plan_fft_inverse(nx), planner.plan_fft_inverse(ny));
-        let zeros =
-            || -> Vec<Complex64> { rayon::iter::repeat_n(Complex64::ZERO, nx * ny).collect() };
-        let mut columns = zeros();
+        let mut columns = self.buffer();
         let field = |pair: &[f64; 2]| {
             columns.par_chunks_mut(BLOCK * ny).enumerate().for_each(|(block, values)| {
-                let bins = block * BLOCK * ny..block * BLOCK * ny + values.len();
-                let [first, second] = pair.map(|time| {
-                    let phases: Vec<f64> =
-                        self.frequencies[bins.clone()].iter().map(|omega| omega * time).collect();
-                    let mut turns = vec![Complex64::ZERO; phases.len()];
-                    kernels::cis(&phases, &mut turns);
-                    turns
-                });
-                let turns = first.iter().zip(&second);
-                for ((value, [p, q]), (a, b)) in values.iter_mut().zip(&self.parts[bins]).zip(turns)
-                {
-                    *value = p * Complex64::new(a.re, b.re) + q * Complex64::new(a.im, b.im);
+                let mut phases = vec![0.0; ny];
+                let mut turns = [(); 2].map(|()| vec![Complex64::ZERO; ny]);
+                for (index, column) in values.chunks_mut(ny).enumerate() {
+                    let start = (block * BLOCK + index) * ny;
+                    // Ω is even in Ky, so half of the phases serve.
+                    let half = ny / 2 + 1;
+                    for (turns, time) in turns.iter_mut().zip(pair) {
+                        for (phase, omega) in
+                            phases[..half].iter_mut().zip(&self.frequencies[start..])
+                        {
+                            *phase = omega * time;
+                        }
+                        kernels::cis(&phases[..half], &mut turns[..half]);
+                    }
+                    for (j, (value, [p, q])) in
+                        column.iter_mut().zip(&self.parts[start..]).enumerate()
+                    {
+                        let (a, b) = (turns[0][j.min(ny - j)], turns[1][j.min(ny - j)]);
+                        *value = p * Complex64::new(a.re, b.re) + q * Complex64::new(a.im, b.im);
+                    }
                 }
                 along_y.process(values);
             });
-            let mut rows = zeros();
+            let mut rows = self.buffer();
             rows.par_chunks_mut(BLOCK * nx).enumerate().for_each(|(block, values)| {
-                let count = values.len() / nx;
-                for (i, column) in columns.chunks_exact(ny).enumerate() {
-                    for (j, value) in column[block * BLOCK..][..count].iter().enumerate() {
-                        values[j * nx + i] = *value;
+                // Four columns at a time fill a cache line of each row.
+                for (tile, columns) in columns.chunks(4 * ny).enumerate() {
+                    for (j, row) in values.chunks_exact_mut(nx).enumerate() {
+                        for (i, value) in row[4 * tile..].iter_mut().take(4).enumerate() {
+                            *value = columns[i * ny + block * BLOCK + j];
+                        }
                     }
                 }
                 along_x.process(values);
             });
             rows
         };
-        times.iter().map(field).collect()
+        let fields = times.iter().map(field).collect();
+        self.recycle(vec![columns]);
+        fields
+    }
+
+    fn buffer(&self) -> Vec<Complex64> {
+        let spare = self.spare.lock().ok().and_then(|mut spare| spare.pop());
+        spare.unwrap_or_else(|| vec![Complex64::ZERO; self.parts.len()])
+    }
+
+    pub(super) fn recycle(&self, fields: Vec<Vec<Complex64>>) {
+        if let Ok(mut spare) = self.spare.lock() {
+            spare.extend(fields);
+        }
     }
 }

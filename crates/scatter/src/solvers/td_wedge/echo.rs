@@ -1,4 +1,4 @@
-//! The outputs of a moving surface.
+//! A moving surface with its pings, and the response to each.
 
 use rayon::prelude::*;
 use td_wedge::{Assemblage, Error, InvalidInput, Sampling, Tolerance, Track, Window};
@@ -6,19 +6,18 @@ use td_wedge::{Assemblage, Error, InvalidInput, Sampling, Tolerance, Track, Wind
 use super::{CUT_OFF, KINDS, Request, surface};
 use crate::failure::Failure;
 use crate::input::{Refusal, Section, Value};
-use crate::job::{Column, Job, decibels};
-use crate::output::plot::{Panel, Quantity};
-use crate::sink::{EMPTY, Rows};
+use crate::job::{Column, Job};
+use crate::sink::Rows;
 
 /// The model is approximate, and further digits cost time.
 const DEFAULT_TOLERANCE: f64 = 1e-6;
 const MAX_PINGS: usize = 1_000_000;
 
 /// A checked surface with its pings.
-struct Survey {
-    problem: Assemblage,
-    times: Vec<f64>,
-    tolerance: Tolerance,
+pub struct Survey {
+    pub problem: Assemblage,
+    pub times: Vec<f64>,
+    pub tolerance: Tolerance,
     /// The frequency above which the grid is too coarse.
     resolved: f64,
     has_unresolved_wave: bool,
@@ -83,14 +82,14 @@ pub fn read(request: &Request, keys: &Section) -> Result<Job, Refusal> {
 }
 
 /// A source among the waves shows only once they are frozen; it is still the input's fault.
-fn failure(error: Error) -> Failure {
+pub fn failure(error: Error) -> Failure {
     match error {
         Error::Quadrature(_) => Failure::failed(error),
         _ => Refusal::new(error.to_string()).into(),
     }
 }
 
-fn highest(values: &[f64]) -> f64 {
+pub fn highest(values: &[f64]) -> f64 {
     values.iter().copied().fold(f64::MIN, f64::max)
 }
 
@@ -113,7 +112,7 @@ impl Survey {
     }
 
     /// No rows yet, but the remarks on a result that reaches up to `frequency`.
-    fn rows(&self, frequency: f64, met_tolerance: bool) -> Rows {
+    pub fn rows(&self, frequency: f64, met_tolerance: bool) -> Rows {
         let mut rows = Rows::default();
         if frequency > self.resolved {
             rows.remarks.warn(format!(
@@ -179,105 +178,9 @@ impl Survey {
             sink.write(rows)
         }))
     }
-
-    fn doppler(self, frequencies: Vec<f64>, shifts: Vec<f64>, window: Window) -> Job {
-        let columns = vec![
-            Column::input("frequency", "Hz"),
-            Column::input("shift", "Hz"),
-            Column::complex("bifrequency", "1/m"),
-            Column::real("level_db", "dB"),
-            Column::error("1/m"),
-        ];
-        let job = Job::new(columns, &[frequencies.len(), shifts.len()], move |sink| {
-            let solution =
-                self.problem.doppler(&self.times, &frequencies, &shifts, window, self.tolerance);
-            let solution = solution.map_err(failure)?;
-            let mut rows = self.rows(highest(&frequencies), solution.met_tolerance());
-            for (inputs, b) in pairs(&frequencies, &shifts).zip(solution.values()) {
-                rows.reals(&inputs).complex(b.value).reals(&[decibels(b.value), b.error]);
-            }
-            sink.write(rows)
-        });
-        job.with_plot(|table| vec![Panel::of(table, &Quantity::real(table, "level_db"))])
-    }
-
-    fn mean_doppler(
-        self,
-        count: usize,
-        frequencies: Vec<f64>,
-        shifts: Vec<f64>,
-        window: Window,
-    ) -> Job {
-        let columns = vec![
-            Column::input("frequency", "Hz"),
-            Column::input("shift", "Hz"),
-            Column::real("power", "1/m²"),
-            Column::real("standard_error", "1/m²"),
-            Column::real("level_db", "dB"),
-            Column::real("peak_shift", "Hz"),
-            Column::real("width", "Hz"),
-            Column::error("1/m²"),
-        ];
-        let job = Job::new(columns, &[frequencies.len(), shifts.len()], move |sink| {
-            let Self { problem, times, tolerance, .. } = &self;
-            let solution =
-                problem.mean_doppler(count, times, &frequencies, &shifts, window, *tolerance);
-            let solution = solution.map_err(failure)?;
-            let mut rows = self.rows(highest(&frequencies), solution.met_tolerance());
-            for (&frequency, spectrum) in frequencies.iter().zip(solution.values()) {
-                let [peak, width] =
-                    [spectrum.peak_shift, spectrum.width].map(|cell| cell.unwrap_or(EMPTY));
-                for (index, (&shift, power)) in shifts.iter().zip(&spectrum.power).enumerate() {
-                    let scatter =
-                        spectrum.standard_error.as_ref().map_or(EMPTY, |errors| errors[index]);
-                    rows.reals(&[frequency, shift, power.value, scatter]);
-                    rows.reals(&[10.0 * power.value.log10(), peak, width, power.error]);
-                }
-            }
-            sink.write(rows)
-        });
-        job.with_plot(|table| vec![Panel::of(table, &Quantity::real(table, "level_db"))])
-    }
-
-    fn lines(self, keys: &[Section], window: Window) -> Result<Job, Refusal> {
-        let read_box = |keys: &Section| {
-            let bounds =
-                [keys.require("frequency")?.interval()?, keys.require("shift")?.interval()?];
-            self.problem.check_box(&self.times, bounds).map_err(|invalid| keys.blame(invalid))?;
-            Ok(bounds)
-        };
-        let boxes: Vec<_> = keys.iter().map(read_box).collect::<Result<_, Refusal>>()?;
-        let columns = vec![
-            Column::input("line", ""),
-            Column::real("frequency", "Hz"),
-            Column::real("shift", "Hz"),
-            Column::real("level_db", "dB"),
-            Column::error("Hz"),
-        ];
-        let job = Job::new(columns, &[boxes.len()], move |sink| {
-            let solution =
-                self.problem.lines(&self.times, &boxes, window, self.tolerance).map_err(failure)?;
-            let sent: Vec<f64> =
-                solution.values().iter().map(|line| line.frequency.value).collect();
-            let mut rows = self.rows(highest(&sent), solution.met_tolerance());
-            for (line, number) in solution.values().iter().zip(1_u32..) {
-                rows.reals(&[number.into(), line.frequency.value, line.shift]);
-                rows.reals(&[decibels(line.amplitude.value.into()), line.frequency.error]);
-                if line.is_on_border {
-                    rows.remarks.warn(format!(
-                        "line {number} lies on the border of its box; widen the box"
-                    ));
-                }
-            }
-            sink.write(rows)
-        });
-        Ok(job.with_plot(|table| {
-            ["shift", "level_db"].map(|name| Panel::of(table, &Quantity::real(table, name))).into()
-        }))
-    }
 }
 
 /// Every pair of a slow and a fast input.
-fn pairs(slow: &[f64], fast: &[f64]) -> impl Iterator<Item = [f64; 2]> {
+pub fn pairs(slow: &[f64], fast: &[f64]) -> impl Iterator<Item = [f64; 2]> {
     slow.iter().flat_map(move |&a| fast.iter().map(move |&b| [a, b]))
 }

@@ -1,5 +1,6 @@
 //! `solver = "td-wedge"`.
 
+mod doppler;
 mod echo;
 mod surface;
 mod wedge;

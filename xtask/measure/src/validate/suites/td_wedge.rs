@@ -154,12 +154,14 @@ fn standing_wave() -> Result<Vec<Comparison>> {
         let surface = Surface::waves(Grid::new([512.0; 2], [1024, 16])?, &waves(a)?);
         let problem =
             Assemblage::new(surface, SPEED, sonar(1e4, [0.0; 3])?, sonar(1e4, [0.0; 3])?)?;
-        let boxes = lines.map(|[f, s]| [[f - 1.0, f + 1.0], [s - 1e-3, s + 1e-3]]);
-        let found = problem.lines(&times, &boxes, Window::None, Tolerance::new(1e-3)?)?;
-        let unit = *reference.get_or_insert(found.values()[1].amplitude.value);
-        for (index, (line, want)) in found.values().iter().zip(printed).enumerate() {
+        let (sent, shifts) = (lines.map(|line| line[0]), lines.map(|line| line[1]));
+        let all = problem.doppler(&times, &sent, &shifts, Window::None, Tolerance::new(1e-4)?)?;
+        let found: Vec<f64> =
+            all.values().iter().step_by(lines.len() + 1).map(|b| b.value.norm()).collect();
+        let unit = *reference.get_or_insert(found[1]);
+        for (index, (amplitude, want)) in found.iter().zip(printed).enumerate() {
             if !want.is_nan() {
-                let level = 20.0 * (line.amplitude.value / unit).log10();
+                let level = 20.0 * (amplitude / unit).log10();
                 groups[usize::from(index >= 5)].record(lines[index][0], level - want);
             }
         }
