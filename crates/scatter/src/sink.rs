@@ -81,6 +81,11 @@ impl<'a> Sink<'a> {
         (self.receive)(&rows.cells)
     }
 
+    /// Passes on remarks that belong to no row.
+    pub fn remark(&mut self, remarks: Remarks) {
+        self.remarks.absorb(remarks);
+    }
+
     /// The progress bar, for work that does not go through [`Self::parallel`].
     pub fn progress(&self) -> &'a Progress {
         self.progress

@@ -2,6 +2,7 @@
 
 mod bem_axisym;
 mod ensemble_waves;
+mod low_frequency;
 mod multilayer_sphere;
 mod prony;
 mod td_wedge;
@@ -14,6 +15,7 @@ use crate::job::Job;
 pub const ALL: &[&Solver] = &[
     &bem_axisym::SOLVER,
     &ensemble_waves::SOLVER,
+    &low_frequency::SOLVER,
     &multilayer_sphere::SOLVER,
     &prony::SOLVER,
     &td_wedge::SOLVER,

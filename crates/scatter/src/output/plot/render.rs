@@ -51,7 +51,11 @@ fn scene(panels: &[Panel]) -> Scene {
 fn draw(panel: &Panel) -> (Vec<Plot>, Layout) {
     let (plots, layout) =
         if panel.geometry == Geometry::Polar { polar(panel) } else { cartesian(panel) };
-    let layout = layout.with_title_size(14);
+    let mut layout = layout.with_title_size(14);
+    // A colour bar has no caption of its own.
+    if let Some(map) = &panel.map {
+        layout = layout.with_subtitle(Axis::new(&map.label, map.values.iter().copied()).caption);
+    }
     (plots, if panel.title.is_empty() { layout } else { layout.with_title(&panel.title) })
 }
 

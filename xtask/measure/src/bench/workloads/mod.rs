@@ -2,6 +2,7 @@
 
 mod bem_axisym;
 mod ensemble_waves;
+mod low_frequency;
 mod multilayer_sphere;
 mod prony;
 mod quadrature;
@@ -15,6 +16,7 @@ use super::Benchmark;
 pub const ALL: &[(&str, Benchmark)] = &[
     ("bem-axisym", bem_axisym::run),
     ("ensemble-waves", ensemble_waves::run),
+    ("low-frequency", low_frequency::run),
     ("multilayer-sphere", multilayer_sphere::run),
     ("prony", prony::run),
     ("quadrature", quadrature::run),

@@ -2,6 +2,7 @@
 
 mod bem_axisym;
 mod ensemble_waves;
+mod low_frequency;
 mod multilayer_sphere;
 mod prony;
 mod quadrature;
@@ -15,6 +16,7 @@ use super::Suite;
 pub const ALL: &[(&str, &[Suite])] = &[
     ("bem-axisym", bem_axisym::SUITES),
     ("ensemble-waves", ensemble_waves::SUITES),
+    ("low-frequency", low_frequency::SUITES),
     ("multilayer-sphere", multilayer_sphere::SUITES),
     ("prony", prony::SUITES),
     ("quadrature", quadrature::SUITES),
