@@ -44,7 +44,9 @@ def backscatter(frequency: NDArray[Any], medium: Table, ball: Table) -> NDArray[
     # The sum of the P and S waves that has no shear stress.
     of_p = np.where(n > 0, (n * n - 1 - half) * s + ws, 1.0)
     of_s = n * (n + 1) * (wp - (n - 1) * p)
-    displacement = (of_p * (n * p - wp) + of_s * s) * half * (medium["density"] / ball["density"])
+    displacement = (
+        (of_p * (n * p - wp) + of_s * s) * half * (medium["density"] / ball["density"])
+    )
     stress = of_p * ((n * n - n - half) * p + 2 * wp) + of_s * ((n - 1) * s - ws)
     with_j = displacement * j + stress * (n * j - wj)
     with_y = displacement * y + stress * (n * y - wy)
