@@ -1,6 +1,7 @@
 //! The suites, one module a crate.
 
 mod bem_axisym;
+mod conformal_cylinder;
 mod ensemble_waves;
 mod low_frequency;
 mod multilayer_sphere;
@@ -15,6 +16,7 @@ use super::Suite;
 #[rustfmt::skip]
 pub const ALL: &[(&str, &[Suite])] = &[
     ("bem-axisym", bem_axisym::SUITES),
+    ("conformal-cylinder", conformal_cylinder::SUITES),
     ("ensemble-waves", ensemble_waves::SUITES),
     ("low-frequency", low_frequency::SUITES),
     ("multilayer-sphere", multilayer_sphere::SUITES),

@@ -1,0 +1,219 @@
+//! The matrices, split by the shape's rotations into one block for each character.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+use rayon::prelude::*;
+
+use super::kernel::{Green, Row};
+use super::{Condition, Waves};
+use crate::geometry::dot;
+use crate::geometry::mesh::Mesh;
+use crate::spectral::harmonic;
+use crate::{Error, linalg};
+
+const ZERO: Complex64 = Complex64::ZERO;
+/// Targets that one thread takes at a time.
+const BATCH: usize = 128;
+
+/// One square matrix a character, stored by rows until it is solved.
+type Blocks = Vec<Vec<Complex64>>;
+
+/// The pressure and the flux at every node, for one incident wave after another.
+pub fn solve(mesh: &Mesh, waves: Waves, incidences: &[f64]) -> Result<[Vec<Complex64>; 2], Error> {
+    let (count, order, width) = (mesh.len(), mesh.symmetry, waves.width());
+    let (sector, size) = (count / order, width * count / order);
+    let mut blocks = assemble(mesh, waves);
+
+    // By node and copy; the transform over the copies then gives the characters.
+    let mut known = incident(mesh, waves, incidences);
+    mesh.sectors.forward.process(&mut known);
+    let solve = |(character, matrix): (usize, &mut Vec<Complex64>)| {
+        let mut own: Vec<Complex64> = known[character..].iter().step_by(order).copied().collect();
+        linalg::transpose(matrix);
+        linalg::solve(matrix, &mut own).map(|()| own)
+    };
+    let solved: Blocks = blocks.par_iter_mut().enumerate().map(solve).collect::<Result<_, _>>()?;
+    for (character, own) in solved.iter().enumerate() {
+        known[character..]
+            .iter_mut()
+            .step_by(order)
+            .zip(own)
+            .for_each(|(entry, value)| *entry = value / order as f64);
+    }
+    mesh.sectors.inverse.process(&mut known);
+
+    let unknown = |part: usize| {
+        let mut values = Vec::with_capacity(count * incidences.len());
+        for wave in known.chunks_exact(size * order) {
+            (0..order).for_each(|copy| {
+                values
+                    .extend(wave[part * sector * order + copy..].iter().step_by(order).take(sector))
+            });
+        }
+        values
+    };
+    Ok(match waves.condition {
+        Condition::Soft => [vec![ZERO; known.len()], unknown(0)],
+        Condition::Fluid { .. } => [unknown(0), unknown(1)],
+        Condition::Admittance(beta) => {
+            let (pressure, rate) = (unknown(0), Complex64::new(0.0, -waves.k) * beta);
+            let flux = pressure
+                .iter()
+                .zip(mesh.speeds.iter().cycle())
+                .map(|(p, speed)| rate * speed * p)
+                .collect();
+            [pressure, flux]
+        }
+    })
+}
+
+/// −iη: of the size of k, but not vanishing with it.
+fn coupling(k: f64) -> Complex64 {
+    Complex64::new(0.0, -k.max(1.0))
+}
+
+fn incident(mesh: &Mesh, waves: Waves, incidences: &[f64]) -> Vec<Complex64> {
+    let sources = Row::new(mesh).sources;
+    let (mut phases, mut pressures) = (vec![0.0; mesh.len()], vec![ZERO; mesh.len()]);
+    let mut known = Vec::with_capacity(waves.width() * mesh.len() * incidences.len());
+    for &incidence in incidences {
+        let way = waves.k * Complex64::cis(incidence);
+        phases
+            .iter_mut()
+            .zip(&sources)
+            .for_each(|(phase, &j)| *phase = dot(way, mesh.nodes[j].position()));
+        specfun::kernels::cis(&phases, &mut pressures);
+        let mut weight = coupling(waves.k).im;
+        if waves.width() == 2 {
+            known.extend(&pressures);
+            weight = 0.0;
+        }
+        let flux = |(p, &j): (&Complex64, &usize)| {
+            p * Complex64::new(0.0, dot(way, mesh.nodes[j].normal) + weight * mesh.speeds[j])
+        };
+        known.extend(pressures.iter().zip(&sources).map(flux));
+    }
+    known
+}
+
+/// The rows of one target: those of the system, and then that of the S inside Maue's
+/// T = d/dt·S·d/dt + k²·n·S·n.
+fn entries(
+    row: &Row,
+    mesh: &Mesh,
+    waves: Waves,
+    [outer, inner]: &mut [Green; 2],
+    out: &mut [Complex64],
+) {
+    let (count, own, k) = (mesh.len(), row.own, waves.k);
+    let speed = mesh.speeds[row.sources[own]];
+    let (mix, half) = (coupling(k) * speed, 0.5 + row.diagonal);
+    row.fill(k.into(), outer);
+    // K′ − iηS, which acts on the flux.
+    let on_flux = |j: usize| outer.slope[j] * row.target_slants[j] + mix * outer.value[j];
+    match waves.condition {
+        Condition::Soft => {
+            out.iter_mut().enumerate().for_each(|(j, entry)| *entry = on_flux(j));
+            out[own] += half;
+        }
+        Condition::Admittance(beta) => {
+            let rate = Complex64::new(0.0, -k) * beta;
+            for (j, entry) in out[..count].iter_mut().enumerate() {
+                *entry = on_flux(j) * rate * mesh.speeds[row.sources[j]]
+                    - mix * outer.slope[j] * row.source_slants[j]
+                    - outer.value[j] * (k * k * row.alignments[j]);
+            }
+            out[own] += mix * (1.0 - half) + rate * speed * half;
+            out[count..].copy_from_slice(&outer.value);
+        }
+        Condition::Fluid { k: within, density } => {
+            row.fill(within, inner);
+            for j in 0..count {
+                let difference = outer.value[j] - inner.value[j];
+                out[j] = (inner.slope[j] / density - outer.slope[j]) * row.source_slants[j];
+                out[count + j] = difference;
+                out[2 * count + j] =
+                    (within * within * inner.value[j] - k * k * outer.value[j]) * row.alignments[j];
+                out[3 * count + j] =
+                    (outer.slope[j] - density * inner.slope[j]) * row.target_slants[j];
+                out[4 * count + j] = difference;
+            }
+            out[own] += 1.0 - half + half / density;
+            out[3 * count + own] += half + density * (1.0 - half);
+        }
+    }
+}
+
+fn assemble(mesh: &Mesh, waves: Waves) -> Blocks {
+    let (count, order, width) = (mesh.len(), mesh.symmetry, waves.width());
+    let (sector, size) = (count / order, width * count / order);
+    let has_maue = !matches!(waves.condition, Condition::Soft);
+    let parts = width * width + usize::from(has_maue);
+    let batch = |first: usize| {
+        let (mut row, mut greens) = (Row::new(mesh), Default::default());
+        let mut rows = vec![ZERO; BATCH.min(sector - first) * parts * count];
+        for (target, out) in (first..).zip(rows.chunks_exact_mut(parts * count)) {
+            row.aim(target);
+            entries(&row, mesh, waves, &mut greens, out);
+        }
+        mesh.sectors.inverse.process(&mut rows);
+        (first, rows)
+    };
+    let mut blocks = vec![vec![ZERO; size * size]; order];
+    let mut singles = vec![vec![ZERO; usize::from(has_maue) * sector * sector]; order];
+    let firsts: Vec<usize> = (0..sector).step_by(BATCH).collect();
+    for firsts in firsts.chunks(rayon::current_num_threads()) {
+        for (first, rows) in firsts.par_iter().copied().map(batch).collect::<Vec<_>>() {
+            for (index, row) in rows.chunks_exact(count).enumerate() {
+                let (target, part) = (first + index / parts, index % parts);
+                for (character, (block, single)) in blocks.iter_mut().zip(&mut singles).enumerate()
+                {
+                    let out = match part < width * width {
+                        true => {
+                            &mut block
+                                [(part / width * sector + target) * size + part % width * sector..]
+                        }
+                        false => &mut single[target * sector..],
+                    };
+                    out.iter_mut()
+                        .zip(row.chunks_exact(order))
+                        .for_each(|(entry, copies)| *entry = copies[character]);
+                }
+            }
+        }
+    }
+    if has_maue {
+        blocks.par_iter_mut().zip(singles).enumerate().for_each(
+            |(character, (block, mut single))| {
+                differentiate_both_sides(mesh, character, &mut single);
+                let rows = block[(width - 1) * sector * size..].chunks_exact_mut(size);
+                for (row, terms) in rows.zip(single.chunks_exact(sector)) {
+                    row.iter_mut().zip(terms).for_each(|(entry, term)| *entry -= term);
+                }
+            },
+        );
+    }
+    blocks
+}
+
+/// D·S·D, with D the spectral derivative of a function of this character.
+fn differentiate_both_sides(mesh: &Mesh, character: usize, single: &mut [Complex64]) {
+    let (count, order) = (mesh.len(), mesh.symmetry);
+    let sector = count / order;
+    let rate =
+        |index: usize| Complex64::new(0.0, harmonic(character + order * (index % sector), count));
+    // The rows are multiplied by Dᵀ, whose harmonics are those of D reversed; then the columns by D.
+    for sign in [-1.0, 1.0] {
+        let twists: Vec<Complex64> = (0..sector)
+            .map(|j| Complex64::cis(sign * TAU * (character * j) as f64 / count as f64))
+            .collect();
+        single
+            .iter_mut()
+            .zip(twists.iter().cycle())
+            .for_each(|(entry, twist)| *entry *= twist.conj());
+        mesh.sector.filter(single, |index| rate(if sign < 0.0 { sector - index } else { index }));
+        single.iter_mut().zip(twists.iter().cycle()).for_each(|(entry, twist)| *entry *= twist);
+        linalg::transpose(single);
+    }
+}
