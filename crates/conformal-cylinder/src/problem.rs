@@ -201,8 +201,7 @@ impl Problem {
         let (waves, demand) = (self.waves(frequency), self.demand(accuracy));
         let counts = |growth: f64| demand.counts(waves.shortest(), growth);
         let fits = |growth: f64| self.is_affordable(&counts(growth), waves, incidences.len());
-        // Corners converge as a power only, so they need a larger step to show their error.
-        let step = if counts(1.0).len() > 1 { 1.25 } else { 1.12 };
+        let step = demand.step(waves.shortest());
         let mut growth = 1.0;
         while growth > 0.01 && !fits(growth * step) {
             growth /= 1.05;
@@ -226,8 +225,8 @@ impl Problem {
             }
             // Far from the goal, a longer stride saves steps.
             (coarse, last) = ((solution.into_fine(), false), error);
-            if error > 1e3 * accuracy && fits(growth * step * step) {
-                growth *= step;
+            if error > 1e3 * accuracy && fits(growth * 1.25 * step) {
+                growth *= 1.25;
                 coarse = (Surface::new(self.mesh(counts(growth)), waves, &checked)?, true);
             }
         }

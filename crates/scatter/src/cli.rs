@@ -58,7 +58,7 @@ struct Run {
 
 /// Runs the `scatter` command on this process's arguments.
 pub fn command_line() -> ExitCode {
-    crate::use_one_blas_thread();
+    crate::prepare_process();
     let outcome = match Command::parse() {
         Command::Run(run) => run.perform(),
         Command::New { solver } => {

@@ -4,13 +4,13 @@
 //! program that needs one solver depends on that solver's crate instead.
 #![allow(dead_code, unused_imports)]
 
-mod blas;
 mod cli;
 mod failure;
 mod input;
 mod job;
 mod output;
 mod problem;
+mod process;
 mod progress;
 mod schema;
 mod sink;
@@ -19,14 +19,14 @@ mod table;
 
 use std::path::Path;
 
-pub use blas::use_one_blas_thread;
 pub use cli::command_line;
 pub use failure::Error;
+pub use process::prepare_process;
 pub use table::Table;
 
 /// Solves the text of a problem file. The data files that it names are looked for in `folder`.
 pub fn solve(problem: &str, folder: &Path) -> Result<Table, Error> {
-    use_one_blas_thread();
+    prepare_process();
     let mut document = input::Document::new("problem", problem.to_owned(), folder);
     let outcome = problem::Problem::read(&mut document, &[]).and_then(problem::Problem::into_table);
     outcome.map_err(|failure| failure.explain(&document, false))

@@ -15,7 +15,7 @@ enum Task {
 }
 
 fn main() -> ExitCode {
-    scatter::use_one_blas_thread();
+    scatter::prepare_process();
     let passed = match Task::parse() {
         Task::Validate(arguments) => validate::run(&arguments),
         Task::Bench(arguments) => bench::run(&arguments),

@@ -2,12 +2,13 @@
 
 use std::f64::consts::{PI, TAU};
 
+use fearless_simd::dispatch;
 use num_complex::Complex64;
 use specfun::bessel::{self, Kind};
 use specfun::kernels;
+use specfun::simd::level;
 
-use crate::geometry::dot;
-use crate::geometry::mesh::Mesh;
+use crate::geometry::mesh::{Mesh, Node};
 
 const EULER: f64 = 0.577_215_664_901_532_9;
 /// Beyond this Im k the factor J of the logarithm would grow too much across the body.
@@ -38,11 +39,16 @@ impl Green {
             let [x, j0, j1, y0, y1] = &mut self.scratch;
             x.iter_mut().zip(distances).for_each(|(x, distance)| *x = k.re * distance);
             kernels::bessel_01(x, j0, j1, y0, y1);
-            for j in 0..count {
-                self.value[j] = Complex64::new(-step * y0[j] - correction(j) * j0[j], step * j0[j]);
-                self.slope[j] = Complex64::new(-step * y1[j] - correction(j) * j1[j], step * j1[j])
-                    * (k.re / distances[j]);
-            }
+            let corrections = rule.map_or(&x[..], |rule| rule.1);
+            let weight = if rule.is_some() { 1.0 / (4.0 * PI) } else { 0.0 };
+            let (value, slope) = (&mut self.value[..count], &mut self.slope[..count]);
+            let [j0, j1, y0, y1, corrections] =
+                [&j0[..], j1, y0, y1, corrections].map(|run| &run[..count]);
+            dispatch!(level(), _ => for j in 0..count {
+                let (correction, rate) = (weight * corrections[j], k.re / distances[j]);
+                value[j] = Complex64::new(-step * y0[j] - correction * j0[j], step * j0[j]);
+                slope[j] = Complex64::new(-step * y1[j] - correction * j1[j], step * j1[j]) * rate;
+            });
             return;
         }
         for (j, &distance) in distances.iter().enumerate() {
@@ -74,14 +80,16 @@ fn window(decay: f64) -> f64 {
     }
 }
 
-/// The geometry from one target node to all nodes. The sources are ordered with the copies of each
-/// under the shape's rotations side by side.
+/// The geometry from one target node to all nodes, in the order of [`Mesh::by_copies`].
 pub struct Row<'a> {
     mesh: &'a Mesh,
     /// The node at each place.
     pub sources: Vec<usize>,
     /// The place of the target itself.
     pub own: usize,
+    /// x and y of each source's corner, offset and normal.
+    coordinates: [Vec<f64>; 6],
+    angles: Vec<f64>,
     distances: Vec<f64>,
     corrections: Vec<f64>,
     /// (x − y) along the source's normal, and (y − x) along the target's.
@@ -96,13 +104,18 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     pub fn new(mesh: &'a Mesh) -> Self {
-        let (count, order) = (mesh.len(), mesh.symmetry);
-        let sources =
-            (0..count).map(|place| place / order + place % order * (count / order)).collect();
-        let [distances, corrections, source_slants, target_slants, alignments] =
-            [(); 5].map(|()| vec![0.0; count]);
+        let sources = mesh.by_copies();
+        let coordinate = |axis: usize| {
+            let of = |node: &Node| [node.corner, node.offset, node.normal][axis / 2];
+            let points = sources.iter().map(|&source| of(&mesh.nodes[source]));
+            points.map(|z| if axis.is_multiple_of(2) { z.re } else { z.im }).collect()
+        };
+        let [angles, distances, corrections, source_slants, target_slants, alignments] =
+            [(); 6].map(|()| vec![0.0; mesh.len()]);
         Self {
             mesh,
+            coordinates: std::array::from_fn(coordinate),
+            angles,
             sources,
             own: 0,
             distances,
@@ -116,27 +129,42 @@ impl<'a> Row<'a> {
 
     /// Moves to a target in the first sector.
     pub fn aim(&mut self, target: usize) {
-        let (mesh, here) = (self.mesh, self.mesh.nodes[target]);
-        for (place, &source) in self.sources.iter().enumerate() {
-            let node = &mesh.nodes[source];
-            let offset = here.minus(node);
-            self.distances[place] = offset.norm_sqr();
-            self.corrections[place] = mesh.corrections[source.abs_diff(target)];
-            self.source_slants[place] = dot(offset, node.normal);
-            self.target_slants[place] = -dot(offset, here.normal);
-            self.alignments[place] = dot(here.normal, node.normal);
+        let (mesh, here, count) = (self.mesh, self.mesh.nodes[target], self.sources.len());
+        for (correction, source) in self.corrections.iter_mut().zip(&self.sources) {
+            *correction = mesh.corrections[source.abs_diff(target)];
         }
         self.own = target * mesh.symmetry;
-        self.distances[self.own] = 1.0;
-        let mut angles = [0.0; 4];
-        for (slants, squares) in self.source_slants.chunks(4).zip(self.distances.chunks(4)) {
-            angles
-                .iter_mut()
-                .zip(slants.iter().zip(squares))
-                .for_each(|(sum, (slant, square))| *sum += slant / square);
-        }
-        self.diagonal = -0.5 - mesh.step() / TAU * angles.iter().sum::<f64>();
-        self.distances.iter_mut().for_each(|distance| *distance = distance.sqrt());
+        let [corner_x, corner_y, x, y, normal_x, normal_y] =
+            self.coordinates.each_ref().map(|run| &run[..count]);
+        let [distances, source_slants, target_slants, alignments, angles] = [
+            &mut self.distances,
+            &mut self.source_slants,
+            &mut self.target_slants,
+            &mut self.alignments,
+            &mut self.angles,
+        ]
+        .map(|run| &mut run[..count]);
+        dispatch!(level(), _ => {
+            for j in 0..count {
+                let dx = (here.corner.re - corner_x[j]) + (here.offset.re - x[j]);
+                let dy = (here.corner.im - corner_y[j]) + (here.offset.im - y[j]);
+                distances[j] = dx * dx + dy * dy;
+                source_slants[j] = dx * normal_x[j] + dy * normal_y[j];
+                target_slants[j] = -(dx * here.normal.re + dy * here.normal.im);
+            }
+            for j in 0..count {
+                alignments[j] = here.normal.re * normal_x[j] + here.normal.im * normal_y[j];
+            }
+            distances[self.own] = 1.0;
+            for j in 0..count {
+                angles[j] = source_slants[j] / distances[j];
+                distances[j] = distances[j].sqrt();
+            }
+        });
+        let (fours, rest) = angles.as_chunks::<4>();
+        let sums =
+            fours.iter().fold([0.0; 4], |sums, four| std::array::from_fn(|i| sums[i] + four[i]));
+        self.diagonal = -0.5 - mesh.step() / TAU * sums.iter().chain(rest).sum::<f64>();
     }
 
     /// The entries of S in `green.value`. Those of K and K′ are `green.slope` times a slant, but for the diagonal.

@@ -14,7 +14,7 @@ use crate::{Error, linalg};
 
 const ZERO: Complex64 = Complex64::ZERO;
 /// Targets that one thread takes at a time.
-const BATCH: usize = 128;
+const BATCH: usize = 16;
 
 /// One square matrix a character, stored by rows until it is solved.
 type Blocks = Vec<Vec<Complex64>>;
@@ -28,18 +28,34 @@ pub fn solve(mesh: &Mesh, waves: Waves, incidences: &[f64]) -> Result<[Vec<Compl
     // By node and copy; the transform over the copies then gives the characters.
     let mut known = incident(mesh, waves, incidences);
     mesh.sectors.forward.process(&mut known);
+    // Under a mirror, the opposite character has the same matrix with the nodes reversed.
+    let twin = |character: usize| {
+        Some((order - character) % order).filter(|&twin| mesh.has_mirror && twin != character)
+    };
     let solve = |(character, matrix): (usize, &mut Vec<Complex64>)| {
-        let mut own: Vec<Complex64> = known[character..].iter().step_by(order).copied().collect();
+        let mut own: Vec<Complex64> =
+            known.chunks_exact(order).map(|copies| copies[character]).collect();
+        if let Some(twin) = twin(character) {
+            own.extend(
+                known
+                    .chunks_exact(sector * order)
+                    .flat_map(|part| part.rchunks_exact(order).map(move |copies| copies[twin])),
+            );
+        }
         linalg::transpose(matrix);
         linalg::solve(matrix, &mut own).map(|()| own)
     };
-    let solved: Blocks = blocks.par_iter_mut().enumerate().map(solve).collect::<Result<_, _>>()?;
-    for (character, own) in solved.iter().enumerate() {
-        known[character..]
-            .iter_mut()
-            .step_by(order)
-            .zip(own)
-            .for_each(|(entry, value)| *entry = value / order as f64);
+    let mut solved: Blocks =
+        blocks.par_iter_mut().enumerate().map(solve).collect::<Result<_, _>>()?;
+    for (character, own) in solved.iter_mut().enumerate() {
+        let (own, mirrored) = own.split_at_mut(size * incidences.len());
+        mirrored.chunks_exact_mut(sector).for_each(<[_]>::reverse);
+        for (character, values) in [(character, own), ((order - character) % order, mirrored)] {
+            known
+                .chunks_exact_mut(order)
+                .zip(values)
+                .for_each(|(copies, value)| copies[character] = *value * (1.0 / order as f64));
+        }
     }
     mesh.sectors.inverse.process(&mut known);
 
@@ -74,7 +90,7 @@ fn coupling(k: f64) -> Complex64 {
 }
 
 fn incident(mesh: &Mesh, waves: Waves, incidences: &[f64]) -> Vec<Complex64> {
-    let sources = Row::new(mesh).sources;
+    let sources = mesh.by_copies();
     let (mut phases, mut pressures) = (vec![0.0; mesh.len()], vec![ZERO; mesh.len()]);
     let mut known = Vec::with_capacity(waves.width() * mesh.len() * incidences.len());
     for &incidence in incidences {
@@ -150,35 +166,43 @@ fn assemble(mesh: &Mesh, waves: Waves) -> Blocks {
     let (sector, size) = (count / order, width * count / order);
     let has_maue = !matches!(waves.condition, Condition::Soft);
     let parts = width * width + usize::from(has_maue);
-    let batch = |first: usize| {
-        let (mut row, mut greens) = (Row::new(mesh), Default::default());
-        let mut rows = vec![ZERO; BATCH.min(sector - first) * parts * count];
-        for (target, out) in (first..).zip(rows.chunks_exact_mut(parts * count)) {
-            row.aim(target);
-            entries(&row, mesh, waves, &mut greens, out);
-        }
-        mesh.sectors.inverse.process(&mut rows);
-        (first, rows)
-    };
-    let mut blocks = vec![vec![ZERO; size * size]; order];
-    let mut singles = vec![vec![ZERO; usize::from(has_maue) * sector * sector]; order];
-    let firsts: Vec<usize> = (0..sector).step_by(BATCH).collect();
-    for firsts in firsts.chunks(rayon::current_num_threads()) {
-        for (first, rows) in firsts.par_iter().copied().map(batch).collect::<Vec<_>>() {
-            for (index, row) in rows.chunks_exact(count).enumerate() {
-                let (target, part) = (first + index / parts, index % parts);
-                for (character, (block, single)) in blocks.iter_mut().zip(&mut singles).enumerate()
-                {
-                    let out = match part < width * width {
-                        true => {
-                            &mut block
-                                [(part / width * sector + target) * size + part % width * sector..]
-                        }
-                        false => &mut single[target * sector..],
-                    };
-                    out.iter_mut()
-                        .zip(row.chunks_exact(order))
-                        .for_each(|(entry, copies)| *entry = copies[character]);
+    // A mirror gives the second half of the rows and of the characters.
+    let (targets, characters) =
+        if mesh.has_mirror { (sector.div_ceil(2), order / 2 + 1) } else { (sector, order) };
+    let mut blocks: Blocks = (0..characters).map(|_| vec![ZERO; size * size]).collect();
+    let mut singles = vec![vec![ZERO; usize::from(has_maue) * sector * sector]; characters];
+    let threads = rayon::current_num_threads().min(targets.div_ceil(BATCH));
+    let mut workers: Vec<(Row, [Green; 2], Vec<Complex64>)> =
+        (0..threads).map(|_| (Row::new(mesh), Default::default(), vec![])).collect();
+    for start in (0..targets).step_by(threads * BATCH) {
+        workers.par_iter_mut().enumerate().for_each(|(worker, (row, greens, rows))| {
+            let first = start + worker * BATCH;
+            rows.resize(BATCH.min(targets.saturating_sub(first)) * parts * count, ZERO);
+            for (target, out) in (first..).zip(rows.chunks_exact_mut(parts * count)) {
+                row.aim(target);
+                entries(row, mesh, waves, greens, out);
+            }
+            if !rows.is_empty() {
+                mesh.sectors.inverse.process(rows);
+            }
+        });
+        for (index, row) in
+            workers.iter().flat_map(|worker| worker.2.chunks_exact(count)).enumerate()
+        {
+            let (target, part) = (start + index / parts, index % parts);
+            for (character, (block, single)) in blocks.iter_mut().zip(&mut singles).enumerate() {
+                let (matrix, first, stride) = match part < width * width {
+                    true => (block, (part / width * size + part % width) * sector, size),
+                    false => (single, 0, sector),
+                };
+                let own = matrix[first + target * stride..].iter_mut().zip(row.chunks_exact(order));
+                own.for_each(|(entry, copies)| *entry = copies[character]);
+                if mesh.has_mirror {
+                    let twin = (order - character) % order;
+                    let mirrored = matrix[first + (sector - 1 - target) * stride..]
+                        .iter_mut()
+                        .zip(row.rchunks_exact(order));
+                    mirrored.for_each(|(entry, copies)| *entry = copies[twin]);
                 }
             }
         }

@@ -37,6 +37,8 @@ pub struct Mesh {
     /// The first node of each side of a polygon, and then the number of all.
     starts: Vec<usize>,
     pub symmetry: usize,
+    /// Whether the x axis is a mirror, which takes t to −t.
+    pub has_mirror: bool,
     pub nodes: Vec<Node>,
     /// |dz/dt|.
     pub speeds: Vec<f64>,
@@ -76,6 +78,7 @@ impl Mesh {
             curve: shape.curve.clone(),
             starts,
             symmetry: shape.symmetry,
+            has_mirror: matches!(&shape.curve, Curve::Fourier(terms) if terms.iter().all(|term| term.1.im.abs() < f64::EPSILON)),
             nodes: vec![],
             speeds: vec![],
             corrections: (0..count)
@@ -93,6 +96,12 @@ impl Mesh {
 
     pub fn len(&self) -> usize {
         self.starts[self.starts.len() - 1]
+    }
+
+    /// The nodes, with the copies of each under the shape's rotations side by side.
+    pub fn by_copies(&self) -> Vec<usize> {
+        let sector = self.len() / self.symmetry;
+        (0..sector).flat_map(|node| (node..self.len()).step_by(sector)).collect()
     }
 
     /// h.
@@ -191,12 +200,21 @@ impl Demand {
         }
     }
 
+    /// The ratio of two meshes whose errors differ severalfold. Once the waves are resolved the error
+    /// falls steeply; that of the shape falls more slowly, and that of corners only as a power.
+    pub fn step(&self, wavenumber: f64) -> f64 {
+        match self.parts[..] {
+            [(base, _)] => 1.04 + 0.08 * (base / self.counts(wavenumber, 1.0)[0] as f64).min(1.0),
+            _ => 1.25,
+        }
+    }
+
     /// The nodes for a wave of this |k|, `growth` times the first guess.
     pub fn counts(&self, wavenumber: f64, growth: f64) -> Counts {
         let count = |&(base, length): &(f64, f64)| {
             // The kernel and the density have harmonics up to 2k|dz/dt| each.
             let phase = wavenumber * length / TAU;
-            let waves = (2.6 + 0.1 * self.digits) * phase + 0.7 * self.digits * phase.cbrt();
+            let waves = (3.0 + 0.1 * self.digits) * phase + 0.55 * self.digits * phase.cbrt();
             let nodes = growth * (base.max(waves) + 0.5 * base.min(waves));
             (nodes.min(1e9) as usize).max(2 * self.multiple).next_multiple_of(self.multiple)
         };
