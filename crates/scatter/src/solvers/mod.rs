@@ -7,6 +7,7 @@ mod low_frequency;
 mod multilayer_sphere;
 mod prony;
 mod td_wedge;
+mod wedge_sie;
 
 use crate::input::{Key, Refusal, Section};
 use crate::job::Job;
@@ -21,6 +22,7 @@ pub const ALL: &[&Solver] = &[
     &multilayer_sphere::SOLVER,
     &prony::SOLVER,
     &td_wedge::SOLVER,
+    &wedge_sie::SOLVER,
 ];
 
 /// What the command line knows of a solver.

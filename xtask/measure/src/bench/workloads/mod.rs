@@ -9,6 +9,7 @@ mod prony;
 mod quadrature;
 mod specfun;
 mod td_wedge;
+mod wedge_sie;
 
 use super::Benchmark;
 
@@ -24,4 +25,5 @@ pub const ALL: &[(&str, Benchmark)] = &[
     ("quadrature", quadrature::run),
     ("specfun", specfun::run),
     ("td-wedge", td_wedge::run),
+    ("wedge-sie", wedge_sie::run),
 ];

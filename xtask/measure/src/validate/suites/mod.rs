@@ -9,6 +9,7 @@ mod prony;
 mod quadrature;
 mod specfun;
 mod td_wedge;
+mod wedge_sie;
 
 use super::Suite;
 
@@ -24,4 +25,5 @@ pub const ALL: &[(&str, &[Suite])] = &[
     ("quadrature", quadrature::SUITES),
     ("specfun", specfun::SUITES),
     ("td-wedge", td_wedge::SUITES),
+    ("wedge-sie", wedge_sie::SUITES),
 ];
