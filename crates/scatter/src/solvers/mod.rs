@@ -8,6 +8,7 @@ mod multilayer_sphere;
 mod prony;
 mod td_wedge;
 mod wedge_sie;
+mod wedge_valley;
 
 use crate::input::{Key, Refusal, Section};
 use crate::job::Job;
@@ -23,6 +24,7 @@ pub const ALL: &[&Solver] = &[
     &prony::SOLVER,
     &td_wedge::SOLVER,
     &wedge_sie::SOLVER,
+    &wedge_valley::SOLVER,
 ];
 
 /// What the command line knows of a solver.

@@ -10,6 +10,7 @@ mod quadrature;
 mod specfun;
 mod td_wedge;
 mod wedge_sie;
+mod wedge_valley;
 
 use super::Benchmark;
 
@@ -26,4 +27,5 @@ pub const ALL: &[(&str, Benchmark)] = &[
     ("specfun", specfun::run),
     ("td-wedge", td_wedge::run),
     ("wedge-sie", wedge_sie::run),
+    ("wedge-valley", wedge_valley::run),
 ];

@@ -10,6 +10,7 @@ mod quadrature;
 mod specfun;
 mod td_wedge;
 mod wedge_sie;
+mod wedge_valley;
 
 use super::Suite;
 
@@ -26,4 +27,5 @@ pub const ALL: &[(&str, &[Suite])] = &[
     ("specfun", specfun::SUITES),
     ("td-wedge", td_wedge::SUITES),
     ("wedge-sie", wedge_sie::SUITES),
+    ("wedge-valley", wedge_valley::SUITES),
 ];
