@@ -81,7 +81,7 @@ impl Collocation {
 
 impl Functional {
     /// The two rows that act on v, where Y(q) = `weight`·v/(`position` − q).
-    #[inline]
+    #[inline(always)]
     pub fn of_kernel(&self, position: Complex64, weight: f64) -> [Vector; 2] {
         let [at_p, at_s] = self.points.map(|point| {
             let distance = position - point;

@@ -8,6 +8,7 @@ use ndarray::{Array2, s};
 use ndarray_linalg::InverseInto;
 use num_complex::Complex64;
 use quadrature::with_deep_stack;
+use specfun::simd::level;
 
 use crate::Error;
 use crate::collocation::Collocation;
@@ -35,9 +36,14 @@ pub fn solve(fan: &Fan, grid: &Grid, poles: &[Vec<Pole>]) -> Result<Vec<Vec<[Vec
     // The unknowns on one side of a ray are blocks times those below and above the next, plus a source.
     let equation = |ray: usize, side: Side| {
         let (collocations, next) = (&rays[ray].collocations[side as usize], side.of(ray));
-        (couple(grid, collocations, &rays[next]), source(collocations, &poles[ray], &poles[next]))
+        let blocks =
+            fearless_simd::dispatch!(level(), _ => couple(grid, collocations, &rays[next]));
+        (blocks, source(collocations, &poles[ray], &poles[next]))
     };
     let order = WIDTH * grid.nodes.len();
+    // glibc keeps twice the largest block that it has freed. Without this untouched one, it returns
+    // the small blocks to the system after each solution, and page faults take a fifth of the time.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
 
     // Upwards: what lies under a ray answers as `below = reflection·(above the ray before) + sent`.
     let ([_, mut reflection], mut sent) = equation(1, Side::Below);
@@ -125,6 +131,7 @@ fn source(collocations: &[Collocation], own: &[Pole], next: &[Pole]) -> Block {
 }
 
 /// The blocks that take the unknowns below and above the `next` ray to those of `collocations`.
+#[inline(always)]
 fn couple(grid: &Grid, collocations: &[Collocation], next: &Ray) -> [Block; 2] {
     let count = grid.nodes.len();
     let order = WIDTH * count;
@@ -161,7 +168,7 @@ fn couple(grid: &Grid, collocations: &[Collocation], next: &Ray) -> [Block; 2] {
 }
 
 /// The real matrix that takes Y at a node, with conj Y at its conjugate, to the two unknowns.
-#[inline]
+#[inline(always)]
 fn pair_kernel(collocation: &Collocation, (y, weight): (f64, f64)) -> [[f64; 8]; WIDTH] {
     let upper = collocation.summed.of_kernel(Complex64::new(0.0, y), weight);
     let lower = collocation.summed.of_kernel(Complex64::new(0.0, -y), weight);
