@@ -109,8 +109,9 @@ impl Solution {
             .flatten()
             .collect();
         let peak = near.iter().map(|pressure| pressure.value.norm()).fold(1.0, f64::max);
+        // The few points that are watched stand for many, of which some will be worse.
         solution.relative_error =
-            near.iter().map(|pressure| pressure.error / peak).fold(relative_error, f64::max);
+            near.iter().map(|pressure| 4.0 * pressure.error / peak).fold(relative_error, f64::max);
         Ok(solution)
     }
 

@@ -8,10 +8,10 @@ pub struct Comparison {
     method: String,
     reference: String,
     range: String,
-    variable: String,
-    bound: f64,
+    pub(super) variable: String,
+    pub(super) bound: f64,
     /// The variable and the difference, at each point compared.
-    points: Vec<(f64, f64)>,
+    pub(super) points: Vec<(f64, f64)>,
 }
 
 impl Comparison {
