@@ -2,7 +2,6 @@
 //!
 //! This crate is the `scatter` command. [`solve`] does the work of `scatter run` in memory; a
 //! program that needs one solver depends on that solver's crate instead.
-#![allow(dead_code, unused_imports)]
 
 mod cli;
 mod failure;

@@ -91,7 +91,7 @@ pub fn run(names: &[String], count: usize, seed: u64) -> Result<bool> {
 fn solve(text: &str) -> Result<Option<Table>> {
     let ((sender, receiver), owned) = (mpsc::channel(), text.to_owned());
     std::thread::spawn(move || {
-        sender.send(catch_unwind(|| scatter::solve(&owned, Path::new("."))))
+        sender.send(catch_unwind(|| scatter::solve(&owned, Path::new(".")))).is_ok()
     });
     match receiver.recv_timeout(PATIENCE).context("it hangs")?.map_err(|_| anyhow!("it panics"))? {
         Ok(table) => Ok(Some(table)),

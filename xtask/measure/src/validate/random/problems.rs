@@ -16,6 +16,7 @@ pub const ALL: &[(&str, Drawer)] = &[
     ("multilayer-sphere", multilayer_sphere),
     ("prony", prony),
     ("td-wedge", td_wedge),
+    ("wedge-sie", wedge_sie),
 ];
 
 const HOST: &str = "medium = { density = 1, sound_speed = 6.283185307179586 }";
@@ -259,4 +260,25 @@ fn td_wedge(dice: &mut Dice) -> Draw {
         dice.uniform(-5.0, 5.0)
     );
     Draw { text, column: "pressure", tolerances: &[1e-3, 1e-7, 1e-12], second: None }
+}
+
+fn wedge_sie(dice: &mut Dice) -> Draw {
+    let first = dice.uniform(30.0, 345.0);
+    let mut angles = vec![first];
+    if first < 320.0 && dice.below(2) == 0 {
+        angles.push(dice.uniform(30.0, 360.0 - first));
+    }
+    let wedge = |angle: &f64| {
+        let (density, modulus, ratio) =
+            (dice.spread(1.0, 8.0), dice.spread(1.0, 50.0), dice.uniform(0.0, 0.48));
+        format!(
+            "{{ angle_deg = {angle:?}, density = {density:?}, youngs_modulus = {modulus:?}, poisson_ratio = {ratio:?} }}"
+        )
+    };
+    let wedges: Vec<String> = angles.iter().map(wedge).collect();
+    let text = format!(
+        "solver = 'wedge-sie'\nwedge = [{}]\nsource = {{ kind = 'rayleigh' }}\noutput = {{ kind = 'coefficients' }}\n",
+        wedges.join(", ")
+    );
+    Draw { text, column: "reflection", tolerances: &[1e-3, 1e-5, 1e-8], second: None }
 }
