@@ -13,6 +13,8 @@ pub const GRADING: f64 = 0.25;
 const MAX_NODES: f64 = 6e5;
 /// The widest column, in radians.
 const MAX_WIDTH: f64 = 0.53;
+/// The usual size of a corner's singular term, over the motion. Refinement mends a poor guess.
+const SINGULAR_SHARE: f64 = 0.1;
 /// The smallest element at the valley's edge, over its radius.
 const FINEST: f64 = 1e-13;
 
@@ -120,11 +122,12 @@ fn march(radii: &mut Vec<f64>, end: f64, size: impl Fn(f64) -> f64) {
 
 /// The layers for a displacement r^`exponent`, observed `nearest` cells from the corner.
 ///
-/// An innermost element of size h errs by (h/p²)^λ within it, and by (h/p²)^2λ/x^λ at x outside.
+/// An innermost element of size h errs by (h/p²)^λ within it, and by (h/p²)^2λ/x^λ at x outside,
+/// times the singular term's share of the motion.
 fn layers(aim: f64, degree: usize, exponent: f64, nearest: f64) -> usize {
     let (square, x) = ((degree * degree) as f64, nearest.min(1.0));
-    let within = square * aim.powf(1.0 / exponent);
-    let outside = (square * (aim.powf(1.0 / exponent) * x).sqrt()).min(0.5 * x);
+    let size = (aim / SINGULAR_SHARE).powf(1.0 / exponent);
+    let (within, outside) = (square * size, (square * (size * x).sqrt()).min(0.5 * x));
     within.max(outside).log(GRADING).ceil().max(1.0) as usize
 }
 
