@@ -54,9 +54,17 @@ impl Document {
     pub fn parse(&mut self, settings: &[String]) -> Result<(), Refusal> {
         let origin = Origin { source: 0, offset: 0 };
         let table = DeTable::parse(&self.sources[0].text).map_err(|error| {
+            let span = error.span().unwrap_or_default();
+            let before = self.sources[0].text.get(..span.start).unwrap_or_default();
+            let line = self.sources[0].text.split('\n').nth(before.matches('\n').count());
+            let cure = if line.is_some_and(|line| line.contains('\u{a0}')) {
+                "this line holds a no-break space, as text copied from a page may; type a plain one"
+            } else {
+                "a line reads `key = value`, with text in straight quotes and a decimal point in numbers"
+            };
             Refusal::new(format!("this is not valid TOML: {}", error.message()))
-                .at(&origin.span(error.span().unwrap_or_default()))
-                .help("a line reads `key = value`, with text in straight quotes and a decimal point in numbers")
+                .at(&origin.span(span))
+                .help(cure)
         })?;
         self.root.content = origin.table(table.get_ref())?;
         for text in settings {

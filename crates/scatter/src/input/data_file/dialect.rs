@@ -73,6 +73,12 @@ impl Dialect {
         Ok(Self { separator, point: None, comma: None, comma_is_decimal })
     }
 
+    /// One dialect for each separator.
+    pub fn all() -> [Self; 4] {
+        [Separator::Mark(';'), Separator::Mark(','), Separator::Mark('\t'), Separator::Spaces]
+            .map(|separator| Self { separator, point: None, comma: None, comma_is_decimal: false })
+    }
+
     /// The cells of a row, without their quotes and without empty ones at the end.
     pub fn cells<'t>(&self, row: &'t str) -> Vec<&'t str> {
         cells(row, self.separator)
@@ -82,13 +88,13 @@ impl Dialect {
         self.separator == Separator::Spaces
     }
 
-    /// Whether every cell starts as a number does.
+    /// Whether every cell starts as a number does, or stands for a missing one.
     pub fn is_damaged_data(&self, row: &str) -> bool {
         let starts_a_number = |cell: &&str| {
             cell.trim_start_matches(['+', '-', '−', '.']).starts_with(|c: char| c.is_ascii_digit())
         };
         let cells = self.cells(row);
-        cells.iter().all(starts_a_number)
+        cells.iter().all(|cell| starts_a_number(cell) || is_missing(cell))
             || (!self.is_spaced()
                 && cells.len() == 2
                 && cells.iter().any(|cell| cell.contains('.') && number(cell).is_some())
@@ -176,6 +182,13 @@ pub fn is_data(line: &str) -> bool {
     all_numbers(Separator::Spaces) || [',', ';', '\t'].into_iter().any(mostly_numbers)
 }
 
+/// Whether a cell is one of the usual marks for a missing number.
+pub fn is_missing(cell: &str) -> bool {
+    ["", "-", "?", "na", "n/a", "#n/a", "null", "none", "missing"]
+        .iter()
+        .any(|mark| cell.eq_ignore_ascii_case(mark))
+}
+
 /// The start of a row or cell, for a message.
 pub fn excerpt(text: &str) -> String {
     let text = text.trim();
@@ -205,7 +218,7 @@ fn cells(row: &str, separator: Separator) -> Vec<&str> {
 }
 
 /// A number with a decimal point or comma, a typographic minus, or Fortran's exponent letter.
-fn number(cell: &str) -> Option<f64> {
+pub fn number(cell: &str) -> Option<f64> {
     let plain = match cell.contains([',', '−', 'd', 'D']) {
         true => Cow::Owned(cell.replace(',', ".").replace('−', "-").replace(['d', 'D'], "e")),
         false => Cow::Borrowed(cell),

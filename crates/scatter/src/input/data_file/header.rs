@@ -1,7 +1,9 @@
 //! Which column of a table is which, and in what unit.
 
-use super::dialect::{Dialect, excerpt};
+use super::dialect::{Dialect, excerpt, is_missing, number};
 use super::{Fault, Field, is_comment};
+
+const COMMENT_MARKS: [char; 3] = ['#', '%', '/'];
 
 /// Where the fields of one layout stand.
 pub struct Plan {
@@ -38,7 +40,7 @@ pub fn plan(
     };
     let known: Vec<&Field> = layouts.iter().copied().flatten().collect();
     for (index, &(line, text)) in head.iter().enumerate().rev() {
-        let mut headings = headings(text, dialect, &known);
+        let mut headings = headings(text, dialect, &known, width);
         let position = |field: &Field| {
             headings.iter().position(|heading| field.names.contains(&heading.name.as_str()))
         };
@@ -52,13 +54,7 @@ pub fn plan(
         if headings.len() != width && (is_comment(text) || dialect.is_spaced()) {
             continue;
         }
-        if let Some(&(_, below)) = head.get(index + 1).filter(|(_, below)| !is_comment(below)) {
-            for (heading, unit) in headings.iter_mut().zip(dialect.cells(below)) {
-                if heading.unit.is_empty() {
-                    heading.unit = unit.trim_matches(['(', ')', '[', ']', '-']).into();
-                }
-            }
-        }
+        add_units(&mut headings, &head[index + 1..], dialect, layouts[layout], &positions)?;
         let mut per_unit = Vec::new();
         for (field, &position) in layouts[layout].iter().zip(&positions) {
             if headings[position + 1..]
@@ -85,8 +81,7 @@ pub fn plan(
     }
     // Names that we do not know could stand for the columns in any order and unit.
     if let Some(&(line, text)) = head.last().filter(|(_, text)| !is_comment(text))
-        && width > 1
-        && headings(text, dialect, &known).len() == width
+        && looks_like_header(text, &headings(text, dialect, &known, width), width, layouts)
     {
         let message = format!("the header `{}` does not name the columns needed", excerpt(text));
         return Err(Fault::at(line, message, format!("{}; start a title with #", expected())));
@@ -103,8 +98,74 @@ pub fn plan(
     }
 }
 
-fn headings(line: &str, dialect: &Dialect, known: &[&Field]) -> Vec<Heading> {
-    let line = line.trim_start_matches(['#', '%', '/']);
+/// Whether a line has a cell for each of several columns, or uses the names of the columns.
+fn looks_like_header(line: &str, headings: &[Heading], width: usize, layouts: &[&[Field]]) -> bool {
+    let line = line.to_lowercase();
+    let is_named = |field: &Field| {
+        line.split(|c: char| !c.is_alphanumeric()).any(|word| field.names.contains(&word))
+    };
+    let is_known = |heading: &Heading| {
+        layouts.iter().copied().flatten().any(|field| field.names.contains(&heading.name.as_str()))
+    };
+    match width {
+        1 => headings.iter().any(is_known),
+        _ => {
+            headings.len() == width
+                || layouts.iter().any(|fields| fields.len() == width && fields.iter().all(is_named))
+        }
+    }
+}
+
+/// Takes units from the first of the lines `below` the header, none of which may be damaged data.
+fn add_units(
+    headings: &mut [Heading],
+    below: &[(usize, &str)],
+    dialect: &Dialect,
+    fields: &[Field],
+    positions: &[usize],
+) -> Result<(), Fault> {
+    for &(line, text) in below.iter().filter(|(_, text)| !is_comment(text)) {
+        let cells = dialect.cells(text);
+        let needed = || positions.iter().map(|&at| cells.get(at).copied().unwrap_or_default());
+        let mut words = cells.iter().flat_map(|cell| cell.split_whitespace());
+        if needed().all(is_missing) || words.any(|word| number(word).is_some()) {
+            let message = format!("`{}` is neither a row of units nor of numbers", excerpt(text));
+            return Err(Fault::at(line, message, "mend the number, or start the line with #"));
+        }
+    }
+    let Some(&(_, text)) = below.first() else { return Ok(()) };
+    let cells = dialect.cells(text.trim_start_matches(COMMENT_MARKS));
+    let units: Vec<_> =
+        cells.iter().map(|cell| cell.trim_matches(['(', ')', '[', ']', '-'])).collect();
+    // A comment is a row of units only if it reads as one.
+    let reads_as_units = units.len() == headings.len()
+        && fields
+            .iter()
+            .zip(positions)
+            .all(|(field, &at)| multiples(units[at], field.unit).is_some());
+    if !is_comment(text) || reads_as_units {
+        for (heading, unit) in headings.iter_mut().zip(units) {
+            if heading.unit.is_empty() {
+                heading.unit = unit.into();
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A header that was typed above the numbers may have a separator of its own.
+fn headings(line: &str, dialect: &Dialect, known: &[&Field], width: usize) -> Vec<Heading> {
+    let line = line.trim_start_matches(COMMENT_MARKS);
+    let is_known =
+        |heading: &Heading| known.iter().any(|field| field.names.contains(&heading.name.as_str()));
+    let fitting = Dialect::all().into_iter().find_map(|dialect| {
+        let headings = parted(line, &dialect, known);
+        (width > 1 && headings.len() == width && headings.iter().all(is_known)).then_some(headings)
+    });
+    fitting.unwrap_or_else(|| parted(line, dialect, known))
+}
+
+fn parted(line: &str, dialect: &Dialect, known: &[&Field]) -> Vec<Heading> {
     let mut cells: Vec<String> = Vec::new();
     for cell in dialect.cells(line) {
         match cells.last_mut() {
