@@ -190,6 +190,11 @@ impl<'a> Value<'a> {
             Content::Number(_) if self.path.rsplit('.').next() == Some(invalid.name) => {
                 self.must_be(&invalid.requirement)
             }
+            _ if self.path.rsplit('.').next() == Some(invalid.name) => {
+                let reason = invalid.to_string();
+                let reason = reason.strip_prefix(invalid.name).unwrap_or(&reason).trim_start();
+                self.refuse(format!("`{}` {reason}", self.path))
+            }
             _ => self.refuse(format!("`{}` is out of range: {invalid}", self.path)),
         }
     }

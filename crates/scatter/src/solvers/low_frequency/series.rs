@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::{Request, body, failed, solve};
 use crate::failure::Failure;
-use crate::input::{Points, Refusal, Sweep, Value};
+use crate::input::{Points, Refusal, Sweep};
 use crate::job::{Column, Job, decibels};
 use crate::output::plot::{Panel, Quantity};
 use crate::sink::{Rows, Sink};
@@ -82,8 +82,10 @@ pub fn read(request: Request, kind: &str) -> Result<Job, Refusal> {
         "backscatter" => Places::Backward(direction),
         "field" | "field-coefficients" => Places::Points(Points::read(&output)?, body),
         _ => Places::Directions(
-            output.require("theta_deg")?.sweep()?,
-            output.optional("phi_deg", Value::sweep)?.unwrap_or(Sweep::from(0.0)),
+            output.require("theta_deg")?.sweep_within(-360.0..=360.0)?,
+            output
+                .optional("phi_deg", |phi| phi.sweep_within(-360.0..=360.0))?
+                .unwrap_or(Sweep::from(0.0)),
         ),
     };
     if places.len() > MAX_PLACES {

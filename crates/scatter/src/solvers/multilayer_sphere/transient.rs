@@ -74,7 +74,8 @@ pub fn pulse(request: Request) -> Result<Job, Refusal> {
     let Request { file, output, problem, tolerance } = request;
     let time = output.require("time")?;
     let times = time.sweep()?;
-    let angle = output.optional("theta_deg", Value::number)?.unwrap_or(180.0).to_radians();
+    let degrees = |angle: &Value| angle.sweep_within(-360.0..=360.0).and_then(|_| angle.number());
+    let angle = output.optional("theta_deg", degrees)?.unwrap_or(180.0).to_radians();
     let signal = file.section("source")?.require("pulse").map_err(|missing| {
         missing.help("add `pulse = { frequency = …, width = … }`, in Hz and seconds")
     })?;
