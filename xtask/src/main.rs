@@ -1,6 +1,7 @@
 //! `cargo xtask`: the workspace's tasks, each complete on a machine that has only Rust.
 
 mod example;
+mod installation;
 mod setup;
 
 use std::ffi::OsString;
@@ -14,6 +15,7 @@ Usage: cargo xtask <TASK>
   test [FLAGS]            Run every test (flags go to `cargo test`)
   validate [NAME...]      Set each solver against other methods (see `validate --help`)
   bench [CRATE...]        Time each solver beside its peers, as CSV
+  installation [CHECK...] Install the last commit elsewhere and run it: git, archives, libraries
   setup                   Install the system libraries, which the other tasks do as needed";
 
 /// Why a task stopped.
@@ -46,6 +48,7 @@ fn perform(arguments: &[OsString]) -> Result<(), Failure> {
             Ok(())
         }
         "setup" => setup::ensure_system_libraries(),
+        "installation" => installation::run(rest),
         "run" => example::run(rest),
         "test" => finish(cargo("test")?.args(["--workspace", "--no-fail-fast"]).args(rest)),
         "validate" | "bench" => finish(
