@@ -94,7 +94,8 @@ impl Dialect {
             cell.trim_start_matches(['+', '-', '−', '.']).starts_with(|c: char| c.is_ascii_digit())
         };
         let cells = self.cells(row);
-        cells.iter().all(|cell| starts_a_number(cell) || is_missing(cell))
+        cells.iter().all(starts_a_number)
+            || are_missing(&cells)
             || (!self.is_spaced()
                 && cells.len() == 2
                 && cells.iter().any(|cell| cell.contains('.') && number(cell).is_some())
@@ -182,11 +183,11 @@ pub fn is_data(line: &str) -> bool {
     all_numbers(Separator::Spaces) || [',', ';', '\t'].into_iter().any(mostly_numbers)
 }
 
-/// Whether a cell is one of the usual marks for a missing number.
-pub fn is_missing(cell: &str) -> bool {
-    ["", "-", "?", "na", "n/a", "#n/a", "null", "none", "missing"]
-        .iter()
-        .any(|mark| cell.eq_ignore_ascii_case(mark))
+/// Whether all cells are marks for a missing number. Several dashes are a row of units instead.
+pub fn are_missing(cells: &[&str]) -> bool {
+    let marks = ["", "-", "?", "na", "n/a", "#n/a", "null", "none", "missing"];
+    let are_units = cells.len() > 1 && cells.iter().all(|&cell| cell == "-");
+    !are_units && cells.iter().all(|cell| marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark)))
 }
 
 /// The start of a row or cell, for a message.

@@ -1,6 +1,6 @@
 //! Which column of a table is which, and in what unit.
 
-use super::dialect::{Dialect, excerpt, is_missing, number};
+use super::dialect::{Dialect, are_missing, excerpt, number};
 use super::{Fault, Field, is_comment};
 
 const COMMENT_MARKS: [char; 3] = ['#', '%', '/'];
@@ -126,9 +126,10 @@ fn add_units(
 ) -> Result<(), Fault> {
     for &(line, text) in below.iter().filter(|(_, text)| !is_comment(text)) {
         let cells = dialect.cells(text);
-        let needed = || positions.iter().map(|&at| cells.get(at).copied().unwrap_or_default());
+        let needed: Vec<_> =
+            positions.iter().map(|&at| cells.get(at).copied().unwrap_or_default()).collect();
         let mut words = cells.iter().flat_map(|cell| cell.split_whitespace());
-        if needed().all(is_missing) || words.any(|word| number(word).is_some()) {
+        if are_missing(&needed) || words.any(|word| number(word).is_some()) {
             let message = format!("`{}` is neither a row of units nor of numbers", excerpt(text));
             return Err(Fault::at(line, message, "mend the number, or start the line with #"));
         }

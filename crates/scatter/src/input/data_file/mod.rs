@@ -173,6 +173,7 @@ mod tests {
             "value,time\n1.5\t0\n-2000\t0.25\n",
             "# time (ms), value\n0 1.5\n250 -2000\n",
             "value time_ms\n1.5,0\n-2000,250\n",
+            "time,value\n-,-\n0,1.5\n0.25,-2000\n",
             "A recording\n0,1.5\n0.25,-2000\n",
         ] {
             let got = columns(text, SIGNAL).map(|data| data.columns);
