@@ -42,6 +42,12 @@ pub fn run(names: &[OsString]) -> Result<(), Failure> {
 }
 
 fn from_git(trial: &Trial) -> Result<(), Failure> {
+    // Cargo takes a git checkout never to change, and would install any earlier build of our crates.
+    let mut clean = trial.cargo("clean");
+    for name in trial.crates() {
+        clean.args(["--package", name]);
+    }
+    finish(clean.arg("--release").current_dir(&trial.clone))?;
     trial.install_and_solve("git", trial.cargo("install").args(["--locked", "--git", &trial.url]))
 }
 
@@ -52,7 +58,7 @@ fn from_archives(trial: &Trial) -> Result<(), Failure> {
     finish(package.arg("--target-dir").arg(&trial.folder).current_dir(&trial.clone))?;
     let archives = trial.folder.join("package");
     let mut install = trial.cargo("install");
-    for name in trial.solvers.iter().map(String::as_str).chain(OTHERS) {
+    for name in trial.crates() {
         let stem = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
         finish(Command::new("tar").args(["xzf", &format!("{stem}.crate")]).current_dir(&archives))?;
         let path = archives.join(stem);
@@ -102,6 +108,10 @@ impl Trial {
         solvers.retain(|name| !OTHERS.contains(&name.as_str()));
         solvers.sort();
         Ok(Self { url: format!("file://{}", clone.display()), folder, clone, solvers })
+    }
+
+    fn crates(&self) -> impl Iterator<Item = &str> {
+        self.solvers.iter().map(String::as_str).chain(OTHERS)
     }
 
     /// All builds share one target folder: `CARGO_TARGET_DIR`, or else one in the scratch folder.
