@@ -10,6 +10,7 @@ type Drawer = fn(&mut Dice) -> Draw;
 #[rustfmt::skip]
 pub const ALL: &[(&str, Drawer)] = &[
     ("bem-axisym", bem_axisym),
+    ("cone-sie", cone_sie),
     ("conformal-cylinder", conformal_cylinder),
     ("ensemble-waves", ensemble_waves),
     ("low-frequency", low_frequency),
@@ -17,6 +18,7 @@ pub const ALL: &[(&str, Drawer)] = &[
     ("prony", prony),
     ("td-wedge", td_wedge),
     ("wedge-sie", wedge_sie),
+    ("wedge-valley", wedge_valley),
 ];
 
 const HOST: &str = "medium = { density = 1, sound_speed = 6.283185307179586 }";
@@ -53,6 +55,22 @@ fn bem_axisym(dice: &mut Dice) -> Draw {
     );
     let second = (kind >= 4).then(|| format!("method = 'multipole'\n{text}"));
     Draw { text, column, tolerances: &[1e-3, 1e-6, 1e-9], second }
+}
+
+fn cone_sie(dice: &mut Dice) -> Draw {
+    let half = dice.uniform(5.0, 175.0);
+    let (boundary, source) = match dice.pick(&["soft", "rigid", "fluid", "fluid"]) {
+        "fluid" => (format!("'fluid', {}", dice.fluid(2.0)), dice.uniform(1.0, 179.0)),
+        name => (format!("'{name}'"), dice.uniform(half + 1.0, 179.0)),
+    };
+    let text = format!(
+        "solver = 'cone-sie'\nfrequency = {:?}\n{HOST}\ncone = {{ half_angle_deg = {half:?}, boundary = {boundary} }}\n\
+         source = {{ kind = 'ring', r = 1, theta_deg = {source:?} }}\noutput = {{ kind = 'field', r = {:?}, theta_deg = {:?} }}\n",
+        dice.size(1e-2, 15.0),
+        [dice.spread(0.01, 1.0), dice.uniform(1.0, 2.0)],
+        [half, dice.uniform(half, 180.0)]
+    );
+    Draw { text, column: "pressure", tolerances: &[1e-3, 1e-5, 1e-8], second: None }
 }
 
 fn conformal_cylinder(dice: &mut Dice) -> Draw {
@@ -281,4 +299,32 @@ fn wedge_sie(dice: &mut Dice) -> Draw {
         wedges.join(", ")
     );
     Draw { text, column: "reflection", tolerances: &[1e-3, 1e-5, 1e-8], second: None }
+}
+
+fn wedge_valley(dice: &mut Dice) -> Draw {
+    let mut solid = |density: f64, speed: f64| {
+        let (p_speed, loss) = (speed * dice.uniform(1.5, 3.5), 0.1 * dice.loss());
+        format!(
+            "density = {density:?}, s_speed = {speed:?}, p_speed = {p_speed:?}, loss_factor = {loss:?}"
+        )
+    };
+    let (ground, sediment) = (solid(1.0, TAU), solid(0.8, 0.55 * TAU));
+    let centre = if dice.below(3) == 0 {
+        "canyon = { radius = 1 }".into()
+    } else {
+        format!("valley = {{ radius = 1, {sediment} }}")
+    };
+    let (slope, wave) = (dice.uniform(-45.0, 90.0), dice.pick(&["P", "SV", "SH"]));
+    let text = format!(
+        "solver = 'wedge-valley'\nfrequency = {:?}\nground = {{ slope_deg = {slope:?}, {ground} }}\n{centre}\n\
+         source = {{ kind = 'plane', wave = '{wave}', incidence_deg = {:?} }}\noutput = {{ kind = 'surface', position = [-1.6, -0.7, 0.2, 1.3] }}\n",
+        dice.size(1e-2, 6.0),
+        dice.uniform(slope - 85.0, 85.0)
+    );
+    Draw {
+        text,
+        column: if wave == "SH" { "uy" } else { "ux" },
+        tolerances: &[1e-2, 1e-4, 1e-6],
+        second: None,
+    }
 }
