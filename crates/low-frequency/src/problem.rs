@@ -67,7 +67,7 @@ impl Problem {
         loop {
             resolution = resolution.finer(scatterer);
             let solution = Solution::new(problem.clone(), coarse, level(resolution)?)?;
-            let error = solution.relative_error();
+            let error = solution.reducible_error();
             let has_stalled = error < NOISE && error > 0.5 * last || error < 1e-13;
             if solution.met_tolerance()
                 || has_stalled

@@ -24,6 +24,8 @@ pub struct Solution {
     density_change: Array2<f64>,
     far_change: Array2<f64>,
     relative_error: f64,
+    /// The same of the orders that refinement can still improve.
+    reducible_error: f64,
     survey: OnceLock<Result<Survey, Error>>,
 }
 
@@ -32,14 +34,22 @@ impl Solution {
         let density_change = difference(&fine.density, &coarse.density);
         let far_change = difference(&fine.far_field, &coarse.far_field);
         let survey = OnceLock::new();
-        let mut solution =
-            Self { problem, coarse, fine, density_change, far_change, relative_error: 0.0, survey };
-        solution.relative_error = solution.measure()?;
+        let mut solution = Self {
+            problem,
+            coarse,
+            fine,
+            density_change,
+            far_change,
+            relative_error: 0.0,
+            reducible_error: 0.0,
+            survey,
+        };
+        [solution.relative_error, solution.reducible_error] = solution.measure()?;
         Ok(solution)
     }
 
-    /// The worst error of any order on its own scale, beyond its rounding.
-    fn measure(&self) -> Result<f64, Error> {
+    /// The worst error of any order on its own scale, and of those that are not down to rounding.
+    fn measure(&self) -> Result<[f64; 2], Error> {
         let size = self.problem.scatterer.body.size;
         let near = self
             .problem
@@ -47,7 +57,7 @@ impl Solution {
             .iter()
             .map(|&point| self.near_terms(scaled(point, 1.0 / size)));
         let near: Vec<_> = near.collect::<Result<_, _>>()?;
-        let mut worst: f64 = 0.0;
+        let (mut worst, mut reducible) = (0.0_f64, 0.0_f64);
         for (n, &noise) in self.fine.noise.iter().enumerate() {
             let [scale, change] =
                 [&self.fine.far_field, &self.far_change].map(|a| root_mean_square(a.column(n)));
@@ -57,6 +67,9 @@ impl Solution {
             // An order that vanishes is left to its rounding.
             if scale > 100.0 * noise {
                 worst = worst.max(2.0 * change / scale);
+                if change > 10.0 * noise {
+                    reducible = reducible.max(2.0 * change / scale);
+                }
             }
             let [scale, error] = near.iter().fold([0.0_f64; 2], |[scale, error], terms| {
                 [scale.max(terms[n].value.abs()), error.max(terms[n].error)]
@@ -64,14 +77,14 @@ impl Solution {
             // On a soft surface the field vanishes, and the far field gives the scale.
             let scale = scale.max(0.1 * root_mean_square(self.fine.far_field.column(n)));
             if error > 100.0 * noise {
-                worst = worst.max(error / scale);
+                (worst, reducible) = (worst.max(error / scale), reducible.max(error / scale));
             }
         }
-        Ok(worst)
+        Ok([worst, reducible])
     }
 
-    pub(crate) fn relative_error(&self) -> f64 {
-        self.relative_error
+    pub(crate) fn reducible_error(&self) -> f64 {
+        self.reducible_error
     }
 
     pub(crate) fn into_fine(self) -> Level {

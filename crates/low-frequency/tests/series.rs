@@ -183,3 +183,13 @@ fn what_is_no_body_is_refused() -> Outcome {
     assert!(solution.field([f64::NAN; 3]).is_err());
     Ok(())
 }
+
+#[test]
+fn an_order_that_nearly_vanishes_ends_at_its_rounding() -> Outcome {
+    // f₁ = νa² is here 1e-9 of the terms that make it, so no mesh can give it twelve digits.
+    let solution =
+        solve(Body::ellipsoid([1.0; 3])?, Boundary::impedance(1e-9)?, 6, [1.0, 2.0, 2.0], 1e-12)?;
+    let first = solution.far_field([0.0, 0.0, 1.0])?.coefficients()[1];
+    assert!((first.value - 1e-9).abs() <= first.error && first.error < 1e-14, "{first:?}");
+    Ok(())
+}

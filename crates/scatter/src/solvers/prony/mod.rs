@@ -12,7 +12,7 @@ use crate::job::Job;
 
 pub const SOLVER: Solver = Solver {
     name: "prony",
-    summary: "damped modes in a signal; scattering frequencies of a radial potential",
+    summary: "Damped modes in a signal; scattering frequencies of a radial potential",
     example: include_str!("../../../examples/prony.toml"),
     keys: KEYS,
     read,
