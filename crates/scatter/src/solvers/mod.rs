@@ -2,6 +2,7 @@
 
 mod bem_axisym;
 mod conformal_cylinder;
+mod cone_sie;
 mod ensemble_waves;
 mod low_frequency;
 mod multilayer_sphere;
@@ -18,6 +19,7 @@ use crate::job::Job;
 pub const ALL: &[&Solver] = &[
     &bem_axisym::SOLVER,
     &conformal_cylinder::SOLVER,
+    &cone_sie::SOLVER,
     &ensemble_waves::SOLVER,
     &low_frequency::SOLVER,
     &multilayer_sphere::SOLVER,

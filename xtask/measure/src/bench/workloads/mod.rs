@@ -2,6 +2,7 @@
 
 mod bem_axisym;
 mod conformal_cylinder;
+mod cone_sie;
 mod ensemble_waves;
 mod low_frequency;
 mod multilayer_sphere;
@@ -19,6 +20,7 @@ use super::Benchmark;
 pub const ALL: &[(&str, Benchmark)] = &[
     ("bem-axisym", bem_axisym::run),
     ("conformal-cylinder", conformal_cylinder::run),
+    ("cone-sie", cone_sie::run),
     ("ensemble-waves", ensemble_waves::run),
     ("low-frequency", low_frequency::run),
     ("multilayer-sphere", multilayer_sphere::run),

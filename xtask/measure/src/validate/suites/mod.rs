@@ -2,6 +2,7 @@
 
 mod bem_axisym;
 mod conformal_cylinder;
+mod cone_sie;
 mod ensemble_waves;
 mod low_frequency;
 mod multilayer_sphere;
@@ -19,6 +20,7 @@ use super::Suite;
 pub const ALL: &[(&str, &[Suite])] = &[
     ("bem-axisym", bem_axisym::SUITES),
     ("conformal-cylinder", conformal_cylinder::SUITES),
+    ("cone-sie", cone_sie::SUITES),
     ("ensemble-waves", ensemble_waves::SUITES),
     ("low-frequency", low_frequency::SUITES),
     ("multilayer-sphere", multilayer_sphere::SUITES),

@@ -1,0 +1,6 @@
+//! Tests of the public interface.
+
+mod draw;
+mod identities;
+mod random;
+mod refusals;
