@@ -41,7 +41,7 @@ pub fn field(
     let imbalance =
         if scene.is_penetrable() { scene.contrast.max(scene.contrast.recip()).sqrt() } else { 0.0 };
     // P_s loses digits near θ = π, which the surface of a needle is close to.
-    let needle = 40.0 / scene.spans[0].min(scene.spans[1]);
+    let needle = 10.0 / scene.spans[0].min(scene.spans[1]);
 
     let mut values = Vec::with_capacity(radii.len() * directions.len());
     for &r in radii {
@@ -54,7 +54,7 @@ pub fn field(
             let (mut sum, mut noise) = (Complex64::ZERO, 0.0);
             for ((mode, wave), [coupling, envelope]) in modes.iter().zip(&waves).zip(shape) {
                 sum += wave * coupling;
-                noise += wave.l1_norm() * envelope * (16.0 + mode.exponent + imbalance + needle);
+                noise += wave.l1_norm() * envelope * (64.0 + mode.exponent + imbalance + needle);
             }
             noise += phase * sum.norm();
             if r.is_infinite() {
@@ -137,10 +137,17 @@ struct Cap {
 
 impl Cap {
     fn new(s: f64, span: f64) -> Self {
-        // The norm is sin θ (P′ ∂P/∂s − P ∂P′/∂s)/(2s + 1). An imaginary step in s gives ∂/∂s.
-        const STEP: f64 = 1e-11;
-        let p = legendre::complex_degree(Complex64::new(s, STEP), 0, span);
-        let wronskian = (p.derivative.re * p.value.im - p.value.re * p.derivative.im) / STEP;
+        // The norm is sin θ (P′ ∂P/∂s − P ∂P′/∂s)/(2s + 1). Central differences along the imaginary
+        // axis give ∂/∂s. One tiny step would not do: near a whole s it drowns in P's truncation.
+        const STEP: f64 = 0.01;
+        const STENCIL: [(f64, f64); 4] =
+            [(1.0, 1.6), (2.0, -0.4), (3.0, 8.0 / 105.0), (4.0, -1.0 / 140.0)];
+        let p = legendre::complex_degree(s, 0, span);
+        let term = |(steps, weight): (f64, f64)| {
+            let off = legendre::complex_degree(Complex64::new(s, steps * STEP), 0, span);
+            weight * (p.derivative.re * off.value.im - p.value.re * off.derivative.im) / STEP
+        };
+        let wronskian: f64 = STENCIL.map(term).iter().sum();
         let (value, slope) = (p.value.re, p.derivative.re / (s + 1.0));
         let norm = span.sin() * wronskian / (2.0 * s + 1.0);
         Self { value, slope, size: value.hypot(slope), norm }

@@ -29,7 +29,8 @@ fn a_plane_of_equal_speed_has_an_image_source() -> Result<(), Error> {
                     continue;
                 }
                 let want = direct + reflection * if j == 3 { direct } else { image };
-                assert!((solution.pressure(i, j)?.value - want).norm() < 1e-10);
+                let miss = (solution.pressure(i, j)?.value - want).norm();
+                assert!(miss < 1e-10, "{boundary:?} by {method:?} at {i}, {j}: {miss:e}");
             }
         }
     }
