@@ -1,8 +1,8 @@
 //! The adapters: one module a solver, which turns a problem file into a [`Job`].
 
 mod bem_axisym;
-mod conformal_cylinder;
 mod cone_sie;
+mod conformal_cylinder;
 mod ensemble_waves;
 mod low_frequency;
 mod multilayer_sphere;
@@ -18,8 +18,8 @@ use crate::job::Job;
 #[rustfmt::skip]
 pub const ALL: &[&Solver] = &[
     &bem_axisym::SOLVER,
-    &conformal_cylinder::SOLVER,
     &cone_sie::SOLVER,
+    &conformal_cylinder::SOLVER,
     &ensemble_waves::SOLVER,
     &low_frequency::SOLVER,
     &multilayer_sphere::SOLVER,

@@ -1,8 +1,8 @@
 //! The benchmarks, one module a crate.
 
 mod bem_axisym;
-mod conformal_cylinder;
 mod cone_sie;
+mod conformal_cylinder;
 mod ensemble_waves;
 mod low_frequency;
 mod multilayer_sphere;
@@ -19,8 +19,8 @@ use super::Benchmark;
 #[rustfmt::skip]
 pub const ALL: &[(&str, Benchmark)] = &[
     ("bem-axisym", bem_axisym::run),
-    ("conformal-cylinder", conformal_cylinder::run),
     ("cone-sie", cone_sie::run),
+    ("conformal-cylinder", conformal_cylinder::run),
     ("ensemble-waves", ensemble_waves::run),
     ("low-frequency", low_frequency::run),
     ("multilayer-sphere", multilayer_sphere::run),

@@ -1,8 +1,8 @@
 //! The suites, one module a crate.
 
 mod bem_axisym;
-mod conformal_cylinder;
 mod cone_sie;
+mod conformal_cylinder;
 mod ensemble_waves;
 mod low_frequency;
 mod multilayer_sphere;
@@ -19,8 +19,8 @@ use super::Suite;
 #[rustfmt::skip]
 pub const ALL: &[(&str, &[Suite])] = &[
     ("bem-axisym", bem_axisym::SUITES),
-    ("conformal-cylinder", conformal_cylinder::SUITES),
     ("cone-sie", cone_sie::SUITES),
+    ("conformal-cylinder", conformal_cylinder::SUITES),
     ("ensemble-waves", ensemble_waves::SUITES),
     ("low-frequency", low_frequency::SUITES),
     ("multilayer-sphere", multilayer_sphere::SUITES),
