@@ -21,7 +21,7 @@ const MAX_VALUES: usize = 20_000_000;
 /// The least ka.
 const LEAST_SIZE: f64 = 1e-8;
 /// Points at which the refinement watches the field.
-const MAX_CHECKPOINTS: usize = 6;
+const CHECKPOINTS: usize = 32;
 /// Meshes that are kept for other frequencies.
 const MAX_MESHES: usize = 16;
 
@@ -123,20 +123,19 @@ impl Problem {
     pub fn with_points(self, points: impl IntoIterator<Item = [f64; 2]>) -> Result<Self, Error> {
         self.check_near_field()?;
         let mesh = self.mesh(self.demand(1e-2).counts(0.0, 1.0));
-        let mut closest: Vec<(f64, Complex64)> = Vec::new();
+        // The closest point to each part of the outline.
+        let mut closest = [(f64::MAX, None); CHECKPOINTS];
         for point in points {
             let local = self.shape.local(point)?;
             let squares = mesh.nodes.iter().map(|node| (node.position() - local).norm_sqr());
-            let square = squares.fold(f64::MAX, f64::min);
-            if closest.get(MAX_CHECKPOINTS - 1).is_none_or(|last| square < last.0)
-                && self.has_field(point)?
-            {
-                closest.push((square, local));
-                closest.sort_by(|a, b| a.0.total_cmp(&b.0));
-                closest.truncate(MAX_CHECKPOINTS);
+            let (node, square) =
+                squares.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+            let slot = &mut closest[node * CHECKPOINTS / mesh.len()];
+            if square < slot.0 && self.has_field(point)? {
+                *slot = (square, Some(local));
             }
         }
-        Ok(Self { checkpoints: closest.into_iter().map(|(_, point)| point).collect(), ..self })
+        Ok(Self { checkpoints: closest.into_iter().filter_map(|slot| slot.1).collect(), ..self })
     }
 
     /// Whether there is a field at a point: anywhere with a fluid, and else on or outside the outline.

@@ -88,6 +88,8 @@ pub fn refuse_unused(section: &Section) -> Result<(), Refusal> {
                 "remove it, or choose the `kind`, `shape`, `boundary` or `method` that takes it";
             return Err(Refusal::new(message).at(&entry.key_span).help(help));
         }
+        // Even a key that this problem ignores holds no NaN.
+        section.value_of(entry).check_numbers()?;
         section
             .value_of(entry)
             .sections()

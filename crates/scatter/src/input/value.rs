@@ -95,6 +95,15 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// Refuses a number that no key would take, here or in a list.
+    pub(super) fn check_numbers(&self) -> Result<(), Refusal> {
+        match self.node.content {
+            Content::Number(_) => self.number().map(drop),
+            Content::List(_) => self.each(Self::check_numbers).map(drop),
+            _ => Ok(()),
+        }
+    }
+
     pub fn is_list(&self) -> bool {
         matches!(self.node.content, Content::List(_))
     }
