@@ -38,9 +38,9 @@ pub fn write(folder: &Path, outcomes: &[Outcome]) -> Result<()> {
         }
     }
     let save = || -> Result<()> {
-        let draft = tempfile::NamedTempFile::new_in(folder)?;
+        let draft = folder.join("index.html.part");
         std::fs::write(&draft, page + "</html>\n")?;
-        Ok(draft.persist(folder.join("index.html")).map(drop)?)
+        Ok(std::fs::rename(draft, folder.join("index.html"))?)
     };
     save().with_context(|| format!("cannot write the report into {}", folder.display()))
 }
