@@ -19,7 +19,7 @@ fn wavenumbers(criterion: &mut Criterion) {
         black_box(&problem)
             .wavenumbers(frequency, 3000.0, Tolerance::default())
             .unwrap()
-            .all()
+            .values()
             .len()
     };
     criterion.bench_function("ensemble-waves/wavenumbers", |bench| {

@@ -2,10 +2,10 @@
 #![allow(missing_docs)]
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use low_frequency::{Body, Boundary, Error, Problem, Tolerance};
+use low_frequency::{Boundary, Error, Problem, Shape, Tolerance};
 
 fn pattern() -> Result<f64, Error> {
-    let problem = Problem::new(Body::ellipsoid([1.0, 0.7, 0.5])?, Boundary::RIGID, 10)?;
+    let problem = Problem::new(Shape::ellipsoid([1.0, 0.7, 0.5])?, Boundary::Rigid, 10)?;
     let solution = problem.with_direction([1.0, 2.0, 2.0])?.solve(Tolerance::default())?;
     let mut sum = 0.0;
     for step in 0..19 * 36 {

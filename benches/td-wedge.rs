@@ -6,7 +6,8 @@ use std::hint::black_box;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use td_wedge::{
-    Assemblage, Boundary, Cylindrical, Grid, Sampling, Sea, Surface, Tolerance, Track, Wedge,
+    Assemblage, Boundary, Cylindrical, Grid, Problem, Sampling, Sea, Surface, Tolerance, Track,
+    Wedge,
 };
 
 fn ping(criterion: &mut Criterion) {
@@ -25,7 +26,7 @@ fn wedge(criterion: &mut Criterion) {
     let [source, receiver] =
         [(1.0, 0.7), (3.0, 4.0)].map(|(r, theta)| Cylindrical::new(r, theta, 0.0).unwrap());
     let problem =
-        Wedge::new(4.7, Boundary::Rigid, 343.0).unwrap().between(source, receiver).unwrap();
+        Problem::new(Wedge::new(4.7, Boundary::Rigid, 343.0).unwrap(), source, receiver).unwrap();
     criterion.bench_function("td-wedge/wedge", |bench| {
         bench.iter(|| black_box(&problem).solve(1000.0, Tolerance::default()).unwrap());
     });

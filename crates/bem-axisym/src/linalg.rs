@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use ndarray_linalg::{Diag, Lapack, MatrixLayout, UPLO};
 use num_complex::Complex64;
-use quadrature::Rule;
+use quadrature::{Rule, with_deep_stack};
 
 use crate::Error;
 
@@ -32,7 +32,8 @@ pub fn solve(
     mut right: Vec<Complex64>,
 ) -> Result<Vec<Complex64>, Error> {
     let size = matrix.len() / rows;
-    let pivots = Complex64::lu(layout(rows, size), &mut matrix).map_err(|_| Error::Breakdown)?;
+    let pivots = with_deep_stack(size, || Complex64::lu(layout(rows, size), &mut matrix))
+        .map_err(|_| Error::Breakdown)?;
     for column in right.chunks_exact_mut(rows) {
         pivots.iter().enumerate().for_each(|(row, &pivot)| column.swap(row, pivot as usize - 1));
     }

@@ -20,7 +20,7 @@ pub enum Error {
     AtSource,
     /// The field inside a rigid or soft cone was asked for, or the far field inside any cone.
     #[error("there is no such field inside the cone")]
-    InsideCone,
+    PointInside,
     /// The far field was asked for where it has no meaning.
     #[error("the far field needs a medium without loss and a source outside the cone")]
     NoFarField,
@@ -35,7 +35,7 @@ pub enum Error {
         "the series needs a rigid or soft cone, or one with the medium's speed and loss; use the \
          default method"
     )]
-    NotSeparable,
+    Unsupported,
     /// The Kontorovich–Lebedev integrals diverge at a receiver.
     #[error(
         "the Kontorovich–Lebedev integrals diverge: the angles of source and receiver from the \

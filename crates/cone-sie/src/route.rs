@@ -25,7 +25,7 @@ pub fn choose(
         return Ok(vec![method; radii.len()]);
     }
     if method == Method::Series && !scene.is_separable() {
-        return Err(Error::NotSeparable);
+        return Err(Error::Unsupported);
     }
     let choose = |&r: &f64| {
         let on_grid = grid::check(scene, if r.is_finite() { r } else { 1.0 });

@@ -25,12 +25,12 @@ impl Solution {
     /// The total field in 1/m at the radius and the angle of these indices.
     ///
     /// # Errors
-    /// [`Error::InsideCone`] inside a rigid or soft cone.
+    /// [`Error::PointInside`] inside a rigid or soft cone.
     ///
     /// # Panics
     /// If an index is out of range.
     pub fn pressure(&self, radius: usize, angle: usize) -> Result<Estimate<Complex64>, Error> {
-        Ok(self.values[radius * self.width + self.columns[angle].ok_or(Error::InsideCone)?])
+        Ok(self.values[radius * self.width + self.columns[angle].ok_or(Error::PointInside)?])
     }
 
     /// Whether every error is within the tolerance of the largest value.
@@ -62,12 +62,12 @@ impl Pattern {
     /// The far field, a pure number, at the angle of this index. Its phase refers to the tip.
     ///
     /// # Errors
-    /// [`Error::InsideCone`], or [`Error::OutOfReach`] where no method converges.
+    /// [`Error::PointInside`], or [`Error::OutOfReach`] where no method converges.
     ///
     /// # Panics
     /// If the index is out of range.
     pub fn far_field(&self, angle: usize) -> Result<Estimate<Complex64>, Error> {
-        self.values[self.columns[angle].ok_or(Error::InsideCone)?].ok_or(Error::OutOfReach)
+        self.values[self.columns[angle].ok_or(Error::PointInside)?].ok_or(Error::OutOfReach)
     }
 
     /// Whether every direction outside the cone has a value, within the tolerance of the largest.

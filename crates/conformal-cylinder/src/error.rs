@@ -29,8 +29,10 @@ pub enum Error {
     },
     /// The method does not serve this boundary or this output.
     #[error("{0}")]
-    Unsuited(&'static str),
+    #[non_exhaustive]
+    Unsupported(&'static str),
     /// A matrix could not be factored.
     #[error("the equations could not be solved: {0}")]
-    Failed(String),
+    #[non_exhaustive]
+    Breakdown(String),
 }

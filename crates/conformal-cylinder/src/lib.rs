@@ -41,5 +41,5 @@ pub use map::Map;
 pub use num_complex::Complex64;
 pub use problem::{Boundary, Method, Problem};
 pub use quadrature::media::Fluid;
-pub use quadrature::{Estimate, InvalidInput, Tolerance};
-pub use solution::{CrossSections, Solution};
+pub use quadrature::{CrossSections, Estimate, InvalidInput, Tolerance};
+pub use solution::Solution;

@@ -9,7 +9,7 @@ use crate::Error;
 pub fn solve(matrix: &mut [Complex64], known: &mut [Complex64]) -> Result<(), Error> {
     let size = matrix.len().isqrt();
     let layout = |columns: usize| MatrixLayout::F { col: columns as i32, lda: size as i32 };
-    let failed = |error| Error::Failed(format!("{error}"));
+    let failed = |error| Error::Breakdown(format!("{error}"));
     let pivots = quadrature::with_deep_stack(size, || Complex64::lu(layout(size), matrix))
         .map_err(failed)?;
     for column in known.chunks_exact_mut(size) {

@@ -132,7 +132,7 @@ impl Matching {
         let amplitudes: Vec<Complex64> =
             known.chunks_exact(sizes.len()).flat_map(of_wave).collect();
         if !amplitudes.iter().all(|b| b.l1_norm() < 1e100) {
-            return Err(Error::Failed(
+            return Err(Error::Breakdown(
                 "Fourier matching leaves the range of doubles; use the default method".into(),
             ));
         }

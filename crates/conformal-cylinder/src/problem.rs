@@ -110,10 +110,10 @@ impl Problem {
     pub fn with_method(self, method: Method) -> Result<Self, Error> {
         match (method, matches!(self.boundary, Boundary::Fluid(_))) {
             (Method::PhysicalOptics, true) => {
-                Err(Error::Unsuited("physical optics needs a soft, rigid or impedance cylinder"))
+                Err(Error::Unsupported("physical optics needs a soft, rigid or impedance cylinder"))
             }
             (Method::DistortedBorn, false) => {
-                Err(Error::Unsuited("the Born approximation needs a fluid cylinder"))
+                Err(Error::Unsupported("the Born approximation needs a fluid cylinder"))
             }
             _ => Ok(Self { method, ..self }),
         }
@@ -148,13 +148,13 @@ impl Problem {
     pub(crate) fn check_near_field(&self) -> Result<(), Error> {
         match self.method {
             Method::BoundaryIntegral => Ok(()),
-            _ => Err(Error::Unsuited("only the default method has a near field")),
+            _ => Err(Error::Unsupported("only the default method has a near field")),
         }
     }
 
     /// Refuses what [`Self::solve`] would, without its work: ka below 1e-8, and a frequency at which
     /// even three digits would take more than 800 MB.
-    pub fn check_frequency(&self, frequency: f64) -> Result<(), InvalidInput> {
+    pub fn check(&self, frequency: f64) -> Result<(), InvalidInput> {
         let waves = self.waves(InvalidInput::positive("frequency", frequency)?);
         if waves.k < LEAST_SIZE {
             let requirement =
@@ -188,7 +188,7 @@ impl Problem {
         incidences: &[f64],
         tolerance: Tolerance,
     ) -> Result<Solution, Error> {
-        self.check_frequency(frequency)?;
+        self.check(frequency)?;
         InvalidInput::within("the number of incident waves", incidences.len() as f64, 1.0, 3600.0)?;
         incidences
             .iter()

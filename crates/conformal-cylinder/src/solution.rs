@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
-use quadrature::{Estimate, Tolerance};
+use quadrature::{CrossSections, Estimate, Tolerance};
 
 use crate::approximations::{distorted_born, physical_optics};
 use crate::equation::surface::Surface;
@@ -38,18 +38,6 @@ pub struct Solution {
     matching: Option<Matching>,
 }
 
-/// Powers over the incident intensity, in metres.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct CrossSections {
-    /// ∫ |f|² dθ.
-    pub scattering: Estimate<f64>,
-    /// From the flux into the surface.
-    pub absorption: Estimate<f64>,
-    /// Their sum.
-    pub extinction: Estimate<f64>,
-}
-
 impl Solution {
     /// The coarse surface has either the checked waves only, or all.
     pub(crate) fn new(
@@ -82,7 +70,7 @@ impl Solution {
             compare(incidences[0] + TAU * step as f64 / CHECKED_DIRECTIONS as f64, &pairs, false)
         });
         if !is_finite {
-            return Err(Error::Failed("the far field is not finite".into()));
+            return Err(Error::Breakdown("the far field is not finite".into()));
         }
         // The right-hand side is of the size of the incident wave, however little of it is scattered.
         let rounding = f64::EPSILON * (4.0 + waves.k.sqrt()) * magnitude;
@@ -207,9 +195,7 @@ impl Solution {
                 self.pairs.iter().map(change).fold(0.0, f64::max) + 8.0 * f64::EPSILON * magnitude;
             absorption = Estimate::new(size * value.max(0.0), size * error);
         }
-        let extinction =
-            Estimate::new(scattering.value + absorption.value, scattering.error + absorption.error);
-        CrossSections { scattering, absorption, extinction }
+        CrossSections::new(scattering, absorption)
     }
 
     /// The total pressure of each incident wave at a point in metres: on or outside the outline, or inside a fluid.

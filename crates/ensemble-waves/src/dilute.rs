@@ -20,7 +20,7 @@ impl Problem {
         frequency: f64,
         tolerance: Tolerance,
     ) -> Result<Wavenumbers, InvalidInput> {
-        self.check_frequency(frequency)?;
+        self.check_coefficients(frequency)?;
         let square = self.at_high_order(frequency, square_of_wavenumber);
         let (k, root) =
             (self.wavenumber(frequency), decaying(specfun::complex::sqrt(square.value)));

@@ -11,7 +11,7 @@ pub enum Error {
     Invalid(#[from] InvalidInput),
     /// The expansion in the volume fraction was asked for a field.
     #[error("the low-volume-fraction method gives no field; use the one-wave method")]
-    NoField,
+    Unsupported,
     /// The discrete method cannot tell the wave that decays from the one that grows.
     #[error("the wave decays too slowly for the discrete method; use the matching method")]
     SlowDecay,

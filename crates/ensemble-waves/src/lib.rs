@@ -8,7 +8,7 @@
 //! let problem = Problem::circles(Fluid::new(1000.0, 1500.0)?, [rods])?;
 //! // Every effective wave at 100 kHz that loses less than 2000 Np/m.
 //! let waves = problem.wavenumbers(100e3, 2000.0, Tolerance::default())?;
-//! assert!(waves.all()[0].value.re > 0.0 && waves.met_tolerance());
+//! assert!(waves.values()[0].value.re > 0.0 && waves.met_tolerance());
 //! let reflection = problem.solve(100e3, 0.0, Tolerance::new(1e-6)?)?.reflection();
 //! assert!(reflection.value.norm() < 1.0 && reflection.error < 1e-6);
 //! # Ok::<(), ensemble_waves::Error>(())

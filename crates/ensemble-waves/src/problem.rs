@@ -11,6 +11,7 @@ use crate::Method;
 use crate::species::{Interior, Shape, Species};
 
 /// The highest order of a particle's coefficients.
+#[doc(hidden)]
 pub const MAX_ORDER: usize = 64;
 const MAX_SPECIES: usize = 32;
 /// The range of ka for every species.
@@ -108,7 +109,7 @@ impl Problem {
     }
 
     /// Refuses a frequency, in Hz, at which some ka is outside 1e-8 to 30, or the order too high.
-    pub fn check_frequency(&self, frequency: f64) -> Result<(), InvalidInput> {
+    pub fn check_coefficients(&self, frequency: f64) -> Result<(), InvalidInput> {
         let k = self.wavenumber(InvalidInput::positive("frequency", frequency)?);
         let [least, greatest] = self.radii().map(|radius| k * radius);
         let limit = SIZES[1].min(MAX_HOLE / self.separation);
@@ -142,7 +143,7 @@ impl Problem {
         frequency: f64,
         order: usize,
     ) -> Result<Vec<Vec<Estimate<Complex64>>>, InvalidInput> {
-        self.clone().with_order(order)?.check_frequency(frequency)?;
+        self.clone().with_order(order)?.check_coefficients(frequency)?;
         let of = |one: &Species| one.coefficients(self.shape, &self.medium, frequency, order);
         Ok(self.species.iter().map(of).collect())
     }

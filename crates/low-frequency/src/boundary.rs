@@ -4,38 +4,46 @@ use quadrature::InvalidInput;
 
 /// The condition on the total field u, with ∂ the derivative along the outward normal.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Boundary {
-    pub(crate) is_soft: bool,
-    /// h in ∂u = (h − ikν)·u.
-    pub(crate) robin: f64,
-    /// ν.
-    pub(crate) admittance: f64,
+#[non_exhaustive]
+pub enum Boundary {
+    /// u = 0.
+    Soft,
+    /// ∂u = 0.
+    Rigid,
+    /// ∂u + ikν·u = 0, which absorbs. ν = ρc/Z for the impedance Z lies between 0 and 1000.
+    Admittance(f64),
+    /// ∂u = h·u with h ≥ 0 in 1/m: a skin of mass ρ/h an area over a soft core.
+    Robin(f64),
 }
 
-impl Boundary {
-    /// u = 0.
-    pub const SOFT: Self = Self { is_soft: true, ..Self::RIGID };
-    /// ∂u = 0.
-    pub const RIGID: Self = Self { is_soft: false, robin: 0.0, admittance: 0.0 };
+/// A checked boundary in units of the body's size: u = 0, or else ∂u = (h − ikν)·u.
+#[derive(Clone, Copy, Debug)]
+pub struct Condition {
+    pub is_soft: bool,
+    /// h.
+    pub robin: f64,
+    /// ν.
+    pub admittance: f64,
+}
 
-    /// ∂u + ikν·u = 0, which absorbs. The `admittance` ν = ρc/Z lies between 0 and 1000.
-    pub fn impedance(admittance: f64) -> Result<Self, InvalidInput> {
-        Ok(Self {
-            admittance: InvalidInput::within("admittance", admittance, 0.0, 1e3)?,
-            ..Self::RIGID
-        })
-    }
-
-    /// ∂u = h·u with h ≥ 0 in 1/m: a skin of mass ρ/h an area over a soft core.
-    pub fn robin(coefficient: f64) -> Result<Self, InvalidInput> {
-        Ok(Self {
-            robin: InvalidInput::within("robin_coefficient", coefficient, 0.0, 1e30)?,
-            ..Self::RIGID
+impl Condition {
+    pub fn new(boundary: Boundary, size: f64) -> Result<Self, InvalidInput> {
+        let rigid = Self { is_soft: false, robin: 0.0, admittance: 0.0 };
+        Ok(match boundary {
+            Boundary::Soft => Self { is_soft: true, ..rigid },
+            Boundary::Rigid => rigid,
+            Boundary::Admittance(nu) => {
+                Self { admittance: InvalidInput::within("admittance", nu, 0.0, 1e3)?, ..rigid }
+            }
+            Boundary::Robin(h) => Self {
+                robin: size * InvalidInput::within("robin_coefficient", h, 0.0, 1e30)?,
+                ..rigid
+            },
         })
     }
 
     /// Whether a static pressure passes the body unchanged: u₀ = 1.
-    pub(crate) fn starts_rigid(&self) -> bool {
+    pub fn starts_rigid(&self) -> bool {
         !self.is_soft && self.robin == 0.0
     }
 }

@@ -12,7 +12,7 @@ pub enum Error {
     /// The field was asked for inside the body.
     #[error("the point {point:?} lies inside the body; move it onto the surface or outside")]
     #[non_exhaustive]
-    Inside {
+    PointInside {
         /// In metres.
         point: [f64; 3],
     },
@@ -23,11 +23,12 @@ pub enum Error {
     Overflow,
     /// LAPACK could not factor a matrix.
     #[error("the surface equation could not be solved: {0}")]
-    Failed(String),
+    #[non_exhaustive]
+    Breakdown(String),
 }
 
 impl Error {
-    pub(crate) fn failed(reason: impl std::fmt::Display) -> Self {
-        Self::Failed(reason.to_string())
+    pub(crate) fn breakdown(reason: impl std::fmt::Display) -> Self {
+        Self::Breakdown(reason.to_string())
     }
 }

@@ -8,16 +8,18 @@
 use std::f64::consts::PI;
 
 use ndarray::Array2;
+use quadrature::vector::{Vector, along, dot, minus, norm, scaled};
 
+use crate::boundary::Condition;
+use crate::frame::frame;
 use crate::harmonics::{Mode, Tilt, Transform};
-use crate::vector::{Vector, dot, frame, length, plus, scaled};
-use crate::{Body, Boundary, Error};
+use crate::{Error, Shape};
 
 /// A problem in units of the body's size.
 #[derive(Clone, Debug)]
 pub struct Scatterer {
-    pub body: Body,
-    pub boundary: Boundary,
+    pub body: Shape,
+    pub boundary: Condition,
 }
 
 /// Where the integrals are wanted, and the angles of the surface point nearest to it.
@@ -28,10 +30,6 @@ pub struct Target {
 }
 
 impl Scatterer {
-    pub fn new(body: Body, boundary: Boundary) -> Self {
-        Self { boundary: Boundary { robin: boundary.robin * body.size, ..boundary }, body }
-    }
-
     /// ∮ Kₘ·Y, with a row a harmonic and a column for each m below `kernels`.
     ///
     /// The pole of `rule` is put under the target (Graham and Sloan 2002). Since ∮ ∂R⁻¹ = 0 outside,
@@ -44,21 +42,21 @@ impl Scatterer {
         tilt: &Tilt,
         kernels: usize,
     ) -> Result<Array2<f64>, Error> {
-        let Boundary { is_soft, robin, admittance } = self.boundary;
+        let Condition { is_soft, robin, admittance } = self.boundary;
         let inverses: Vec<f64> = (1..=kernels).map(|m| 1.0 / m as f64).collect();
         let (mut values, mut flux) = (vec![0.0; rule.nodes.len() * kernels], 0.0);
         let axes = frame(target.theta, target.phi);
         for (row, &(local, weight)) in values.chunks_exact_mut(kernels).zip(&rule.nodes) {
             let patch = self.body.at(to_global(&axes, local));
-            let offset = plus(patch.position, -1.0, target.position);
-            let range = length(offset);
+            let offset = minus(patch.position, target.position);
+            let range = norm(offset);
             let inverse = 1.0 / range;
             // m!·Kₘ/Rᵐ⁻¹ = constant + m·rate.
             let (mut constant, mut rate) = (-1.0, 0.0);
             let mut power = weight * inverse / (4.0 * PI);
             if !is_soft {
                 let (slope, area) =
-                    (dot(offset, patch.normal) * inverse * inverse, length(patch.normal));
+                    (dot(offset, patch.normal) * inverse * inverse, norm(patch.normal));
                 (constant, rate) = (-slope - robin * area, slope + admittance * area * inverse);
                 flux -= slope * power;
             }
@@ -77,7 +75,7 @@ impl Scatterer {
 }
 
 pub fn to_global([east, north, up]: &[Vector; 3], local: Vector) -> Vector {
-    plus(plus(scaled(*up, local[2]), local[0], *east), local[1], *north)
+    along(along(scaled(*up, local[2]), *east, local[0]), *north, local[1])
 }
 
 /// xⁿ/n! for n = 0, 1, 2, …

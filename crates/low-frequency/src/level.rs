@@ -4,13 +4,13 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 
 use ndarray::{Array2, ArrayView1, s};
+use quadrature::vector::{Vector, dot};
 
 use crate::Error;
 use crate::green::{Scatterer, Target, taylor_terms};
 use crate::harmonics::{Grid, Tilt, Transform};
 use crate::operator::Operator;
 use crate::traces::Traces;
-use crate::vector::{Vector, dot};
 
 /// Each array has a row a harmonic and a column an order.
 pub struct Level {

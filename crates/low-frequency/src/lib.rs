@@ -1,10 +1,10 @@
 //! The Rayleigh series of a plane sound wave scattered by one smooth impenetrable body, to any order.
 //!
 //! ```
-//! use low_frequency::{Body, Boundary, Problem, Tolerance};
+//! use low_frequency::{Shape, Boundary, Problem, Tolerance};
 //!
-//! let body = Body::ellipsoid([0.5, 0.5, 0.5])?;
-//! let solution = Problem::new(body, Boundary::SOFT, 12)?.solve(Tolerance::default())?;
+//! let body = Shape::ellipsoid([0.5, 0.5, 0.5])?;
+//! let solution = Problem::new(body, Boundary::Soft, 12)?.solve(Tolerance::default())?;
 //! let backward = solution.far_field([0.0, 0.0, -1.0])?;
 //! // The series starts with minus the capacitance, which for a sphere is its radius.
 //! assert!((backward.coefficients()[0].value + 0.5).abs() < 1e-14);
@@ -23,9 +23,9 @@
 #[cfg(feature = "openblas")]
 extern crate lapack_src as _;
 
-mod body;
 mod boundary;
 mod error;
+mod frame;
 mod green;
 mod harmonics;
 mod level;
@@ -33,19 +33,19 @@ mod operator;
 mod problem;
 mod resolution;
 mod series;
+mod shape;
 mod solution;
 mod statics;
 mod survey;
 mod symmetry;
 mod traces;
-mod vector;
 
-pub use body::Body;
 pub use boundary::Boundary;
 pub use error::Error;
 pub use num_complex::Complex64;
 pub use problem::Problem;
 pub use quadrature::{Estimate, InvalidInput, Tolerance};
 pub use series::Series;
+pub use shape::Shape;
 pub use solution::Solution;
 pub use statics::Statics;

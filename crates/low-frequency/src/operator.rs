@@ -6,10 +6,10 @@ use ndarray_linalg::{FactorizeInto, LUFactorized, Solve};
 use rayon::prelude::*;
 
 use crate::Error;
+use crate::frame::frame;
 use crate::green::{Scatterer, Target};
 use crate::harmonics::{Grid, Mode, Tilt, Transform, polar_factors};
 use crate::resolution::Resolution;
-use crate::vector::frame;
 
 /// Rings that are added to the matrices in one pass over them.
 const RINGS_AT_ONCE: usize = 4;
@@ -40,7 +40,7 @@ impl Operator {
                 matrix.diag_mut().mapv_inplace(|entry| entry + 1.0);
             }
             let factors = quadrature::with_deep_stack(modes.len(), || matrix.factorize_into());
-            Ok(Block { modes, kernels, factors: factors.map_err(Error::failed)? })
+            Ok(Block { modes, kernels, factors: factors.map_err(Error::breakdown)? })
         };
         let blocks =
             classes.into_par_iter().zip(matrices).map(factor).collect::<Result<_, Error>>()?;
@@ -78,7 +78,9 @@ impl Block {
             };
             let known = self.kernels.dot(&Array1::from_shape_fn(size * orders, earlier))
                 + columns.column(n);
-            columns.column_mut(n).assign(&self.factors.solve_into(known).map_err(Error::failed)?);
+            columns
+                .column_mut(n)
+                .assign(&self.factors.solve_into(known).map_err(Error::breakdown)?);
         }
         Ok(columns)
     }
@@ -110,7 +112,7 @@ fn assemble(
                 class.iter().for_each(|mode| own.extend(moments.row(mode.row())));
             }
             let own = Array2::from_shape_vec((moments.len(), class.len() * orders), own)
-                .map_err(Error::failed)?;
+                .map_err(Error::breakdown)?;
             let weight = |(group, j): (usize, usize)| {
                 symmetry.test_weight(groups[group][0].m, azimuths[j], azimuths.len())
             };
@@ -126,7 +128,7 @@ fn assemble(
         let polar = polar_factors(degree, &rings.iter().map(|ring| ring.0).collect::<Vec<_>>());
         for (class, (matrix, groups)) in matrices.iter_mut().zip(&groups).enumerate() {
             let views: Vec<_> = projections.iter().map(|ring| ring[class].view()).collect();
-            let stacked: Array3<f64> = ndarray::stack(Axis(0), &views).map_err(Error::failed)?;
+            let stacked: Array3<f64> = ndarray::stack(Axis(0), &views).map_err(Error::breakdown)?;
             let mut first = 0;
             for (index, group) in groups.iter().enumerate() {
                 let m = group[0].m.unsigned_abs() as usize;

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
+use quadrature::vector::{Vector, direction, scaled};
 use quadrature::{InvalidInput, Tolerance};
 
+use crate::boundary::Condition;
 use crate::green::Scatterer;
 use crate::level::Level;
 use crate::operator::Operator;
 use crate::resolution::Resolution;
-use crate::vector::{Vector, direction, scaled};
-use crate::{Body, Boundary, Error, Solution};
+use crate::{Boundary, Error, Shape, Solution};
 
 const MAX_ORDER: usize = 40;
 /// Points at which the refinement watches the field.
@@ -29,15 +30,16 @@ pub struct Problem {
 
 impl Problem {
     /// The series up to `order`, which is included and at most 40.
-    pub fn new(body: Body, boundary: Boundary, order: usize) -> Result<Self, InvalidInput> {
+    pub fn new(shape: Shape, boundary: Boundary, order: usize) -> Result<Self, InvalidInput> {
         InvalidInput::within("order", order as f64, 0.0, MAX_ORDER as f64)?;
-        let (scatterer, tolerance) = (Scatterer::new(body, boundary), Tolerance::default());
+        let scatterer = Scatterer { boundary: Condition::new(boundary, shape.size)?, body: shape };
+        let tolerance = Tolerance::default();
         Ok(Self { scatterer, order, direction: [0.0, 0.0, 1.0], checkpoints: vec![], tolerance })
     }
 
     /// The way the wave travels, as a vector of any length.
     pub fn with_direction(self, way: [f64; 3]) -> Result<Self, InvalidInput> {
-        Ok(Self { direction: direction(way)?, ..self })
+        Ok(Self { direction: direction("direction", way)?, ..self })
     }
 
     /// Makes the tolerance hold for the field at these points too, in metres. Close to the surface

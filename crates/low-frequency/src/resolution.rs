@@ -2,11 +2,13 @@
 
 use std::f64::consts::PI;
 
-use crate::body::samples;
+use quadrature::vector::{dot, minus, norm};
+
+use crate::frame::{angles, frame};
 use crate::green::{Scatterer, to_global};
 use crate::harmonics::Grid;
-use crate::vector::{angles, dot, frame, length, plus};
-use crate::{Body, Error};
+use crate::shape::samples;
+use crate::{Error, Shape};
 
 const MAX_DEGREE: usize = 140;
 /// The most numbers in the matrices, and the most operations to fill them.
@@ -98,15 +100,15 @@ pub fn is_polynomial(scatterer: &Scatterer) -> bool {
 }
 
 /// How far a rule misses Gauss's solid angle of 2π, at the worst of a few surface points.
-fn gauss_defect(body: &Body, nodes: usize) -> Result<f64, Error> {
+fn gauss_defect(body: &Shape, nodes: usize) -> Result<f64, Error> {
     let rule = Grid::polar(&[0.0, PI], 0, nodes, 2 * nodes)?.nodes();
     let defect = |unit| {
         let ([theta, phi], target) = (angles(unit), body.at(unit).position);
         let axes = frame(theta, phi);
         let share = |&(local, weight): &(_, f64)| {
             let patch = body.at(to_global(&axes, local));
-            let offset = plus(patch.position, -1.0, target);
-            weight * dot(offset, patch.normal) / length(offset).powi(3)
+            let offset = minus(patch.position, target);
+            weight * dot(offset, patch.normal) / norm(offset).powi(3)
         };
         (rule.iter().map(share).sum::<f64>() / (2.0 * PI) - 1.0).abs()
     };

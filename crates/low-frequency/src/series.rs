@@ -3,11 +3,11 @@
 use std::sync::OnceLock;
 
 use num_complex::Complex64;
+use quadrature::vector::{Vector, dot, norm};
 use quadrature::{Estimate, InvalidInput};
 
 use crate::green::taylor_terms;
 use crate::level::{convolve, root_mean_square};
-use crate::vector::{Vector, dot, length};
 use crate::{Error, Solution, harmonics};
 
 /// Terms whose largest starts the geometric bound on the rest; one alone may vanish by chance.
@@ -64,7 +64,7 @@ impl<'a> Series<'a> {
         let (rough, first) = (self.rough()?, self.terms.len());
         let weighted = |n: usize| rough[n] * k.powi(n as i32);
         // Far from the body the phase exp(ikr) falls off more slowly than the poles' terms.
-        let reach = if let Place::Near(point) = self.place { length(point) + 2.0 } else { 2.0 };
+        let reach = if let Place::Near(point) = self.place { norm(point) + 2.0 } else { 2.0 };
         let ratio = (k / (radius - doubt).max(0.5 * radius)).max(k * reach / rough.len() as f64);
         let last = rough.len() - 1;
         let envelope = (0..ENVELOPE)

@@ -3,16 +3,17 @@
 use std::sync::{Arc, OnceLock};
 
 use ndarray::Array2;
+use quadrature::vector::{Vector, direction, dot, norm, scaled};
 use quadrature::{Estimate, InvalidInput};
 use rayon::prelude::*;
 
+use crate::frame::angles;
 use crate::green::{Target, taylor_terms};
 use crate::harmonics::{self, Mode};
 use crate::level::{Level, convolve, difference, root_mean_square};
 use crate::series::{Place, in_metres};
 use crate::survey::Survey;
 use crate::traces::Traces;
-use crate::vector::{Vector, angles, direction, dot, length, scaled};
 use crate::{Error, Problem, Series};
 
 /// The Rayleigh series for one direction of incidence.
@@ -109,7 +110,7 @@ impl Solution {
 
     /// The series of the far field towards a direction of any length: fₙ is in mⁿ⁺¹.
     pub fn far_field(&self, towards: [f64; 3]) -> Result<Series<'_>, Error> {
-        let unit = direction(towards)?;
+        let unit = direction("direction", towards)?;
         let harmonics = harmonics::values(self.fine.far_field.nrows().isqrt() - 1, unit);
         let (values, changes) =
             (harmonics.dot(&self.fine.far_field), harmonics.dot(&self.far_change));
@@ -153,7 +154,7 @@ impl Solution {
         let spread = convolve(&squares, &self.density_change.mapv(|change| change * change));
         let sizes = convolve(&moments.mapv(f64::abs), &self.fine.density.mapv(f64::abs));
         let incident =
-            taylor_terms(dot(self.problem.direction, point)).zip(taylor_terms(length(point)));
+            taylor_terms(dot(self.problem.direction, point)).zip(taylor_terms(norm(point)));
         let term = |(n, (incident, bound)): (usize, (f64, f64))| {
             let rounding = (4 + n) as f64 * f64::EPSILON * (bound + sizes[n]);
             let error = (fine[n] - coarse[n]).abs().max(0.5 * spread[n].sqrt()) + rounding;
@@ -169,7 +170,7 @@ impl Solution {
     /// The paper's multipole weights ∮ uₙ·∂(rˡY) − rˡY·∂uₙ in mⁿ⁺ˡ⁺¹, for l up to `degree` ≤ 40.
     ///
     /// Entry l² + l + m holds those of each order n for the real orthonormal harmonic
-    /// Y = √((2l + 1)/4π)·S_lm (see [`Body::star`](crate::Body::star)). The part of uₙ that they
+    /// Y = √((2l + 1)/4π)·S_lm (see [`Shape::star`](crate::Shape::star)). The part of uₙ that they
     /// radiate is Σ weight·Y/((2l + 1)·rˡ⁺¹), outside the sphere round the body.
     pub fn multipole_weights(&self, degree: usize) -> Result<Vec<Vec<Estimate<f64>>>, Error> {
         InvalidInput::within("degree", degree as f64, 0.0, 40.0)?;

@@ -3,10 +3,10 @@
 use std::array::from_fn;
 use std::f64::consts::PI;
 
+use quadrature::vector::Vector;
 use quadrature::{Estimate, Tolerance};
 
-use crate::vector::Vector;
-use crate::{Body, Boundary, Error, Problem, Solution};
+use crate::{Boundary, Error, Problem, Shape, Solution};
 
 type Tensor = [[Estimate<f64>; 3]; 3];
 
@@ -31,7 +31,7 @@ impl Statics {
     }
 }
 
-impl Body {
+impl Shape {
     /// Solves for the capacitance and the polarisabilities.
     pub fn statics(&self, tolerance: Tolerance) -> Result<Statics, Error> {
         let solve = |boundary| {
@@ -39,7 +39,7 @@ impl Body {
                 .with_direction([1.0, 2.0, 3.0])?
                 .solve(tolerance)
         };
-        let (soft, rigid) = (solve(Boundary::SOFT)?, solve(Boundary::RIGID)?);
+        let (soft, rigid) = (solve(Boundary::Soft)?, solve(Boundary::Rigid)?);
         let Estimate { value, error } = soft.far_field(axis(0, 1.0))?.coefficients()[0];
         let capacitance = Estimate::new(-value, error);
         // The part of f₁ that is odd in x̂ is x̂ times the dipole moment of the equilibrium charge.

@@ -55,12 +55,13 @@ fn nearest_pole(density: &Array2<f64>, last: usize) -> Result<f64, Error> {
     let present = Array1::from_shape_fn(4 * modes, |row| entry(row, 0));
     // A slight ridge keeps rounding noise from becoming a pole.
     let normal = past.t().dot(&past) + Array2::<f64>::eye(POLES) * 1e-11;
-    let predictor = normal.least_squares(&past.t().dot(&present)).map_err(Error::failed)?.solution;
+    let predictor =
+        normal.least_squares(&past.t().dot(&present)).map_err(Error::breakdown)?.solution;
     let companion = |(row, column): (usize, usize)| {
         if row == 0 { predictor[column] } else { f64::from(u8::from(row == column + 1)) }
     };
     let roots =
-        Array2::from_shape_fn((POLES, POLES), companion).eigvals().map_err(Error::failed)?;
+        Array2::from_shape_fn((POLES, POLES), companion).eigvals().map_err(Error::breakdown)?;
     let radius = 1.0 / (growth * roots.iter().map(|root| root.norm()).fold(0.0, f64::max));
     if radius.is_normal() { Ok(radius) } else { Err(Error::Overflow) }
 }

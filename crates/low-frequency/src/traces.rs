@@ -3,13 +3,13 @@
 use std::f64::consts::PI;
 
 use ndarray::{Array1, Array2, s};
+use quadrature::vector::{Vector, along, dot, norm, scaled};
 use rayon::prelude::*;
 
 use crate::Error;
-use crate::body::Patch;
 use crate::green::Scatterer;
 use crate::harmonics::{Grid, Mode, Schmidt, Transform};
-use crate::vector::{Vector, dot, length, plus, scaled};
+use crate::shape::Patch;
 
 /// Directions whose far fields are summed together.
 const DIRECTIONS_AT_ONCE: usize = 32;
@@ -36,7 +36,7 @@ impl Traces {
         }
         let flux = |(node, n): (usize, usize)| {
             let earlier = if n > 0 { values[[node, n - 1]] } else { 0.0 };
-            length(patches[node].normal)
+            norm(patches[node].normal)
                 * (boundary.robin * values[[node, n]] - boundary.admittance * earlier)
         };
         Ok(Self { fluxes: Array2::from_shape_fn(values.dim(), flux), patches, values })
@@ -80,14 +80,14 @@ impl Traces {
 
     /// ∮ tₙ·∂(rˡY) − rˡY·∂tₙ for each order, and the same of the terms' moduli.
     pub fn multipole(&self, Mode { l, m }: Mode) -> [Array1<f64>; 2] {
-        let (harmonic, norm) = (Schmidt::new(l, m), ((2 * l + 1) as f64 / (4.0 * PI)).sqrt());
+        let (harmonic, factor) = (Schmidt::new(l, m), ((2 * l + 1) as f64 / (4.0 * PI)).sqrt());
         let orders = self.values.ncols();
         let [mut sums, mut sizes] = [Array1::zeros(orders), Array1::zeros(orders)];
         for (node, patch) in self.patches.iter().enumerate() {
-            let radius = length(patch.position);
+            let radius = norm(patch.position);
             let unit = scaled(patch.position, 1.0 / radius);
-            let ((value, gradient), power) = (harmonic.at(unit), norm * radius.powi(l as i32));
-            let slope = dot(plus(gradient, l as f64 * value, unit), patch.normal) * power / radius;
+            let ((value, gradient), power) = (harmonic.at(unit), factor * radius.powi(l as i32));
+            let slope = dot(along(gradient, unit, l as f64 * value), patch.normal) * power / radius;
             for n in 0..orders {
                 let (first, second) =
                     (self.values[[node, n]] * slope, self.fluxes[[node, n]] * value * power);

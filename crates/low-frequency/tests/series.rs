@@ -3,12 +3,12 @@
 use std::f64::consts::PI;
 
 use fastrand::Rng;
-use low_frequency::{Body, Boundary, Error, Estimate, Problem, Solution, Tolerance};
+use low_frequency::{Boundary, Error, Estimate, Problem, Shape, Solution, Tolerance};
 
 type Outcome<T = ()> = Result<T, Error>;
 
 fn solve(
-    body: Body,
+    body: Shape,
     boundary: Boundary,
     order: usize,
     way: [f64; 3],
@@ -25,7 +25,7 @@ fn assert_agree(one: &[Estimate<f64>], other: &[Estimate<f64>]) {
 }
 
 fn boundaries() -> Outcome<[Boundary; 4]> {
-    Ok([Boundary::SOFT, Boundary::RIGID, Boundary::impedance(0.7)?, Boundary::robin(1.5)?])
+    Ok([Boundary::Soft, Boundary::Rigid, Boundary::Admittance(0.7), Boundary::Robin(1.5)])
 }
 
 #[test]
@@ -39,8 +39,8 @@ fn turning_the_axes_turns_the_answer() -> Outcome {
         // S₂₀ about x is −S₂₀/2 + √3·S₂₂/2.
         let turned = [(1, 1, 0.1), (2, 0, -0.1), (2, 2, 0.1 * 3_f64.sqrt())];
         let bodies = [
-            (Body::ellipsoid([0.5, 0.5, 1.0])?, Body::ellipsoid([1.0, 0.5, 0.5])?),
-            (Body::star(0.7, &[(1, 0, 0.1), (2, 0, 0.2)])?, Body::star(0.7, &turned)?),
+            (Shape::ellipsoid([0.5, 0.5, 1.0])?, Shape::ellipsoid([1.0, 0.5, 0.5])?),
+            (Shape::star(0.7, &[(1, 0, 0.1), (2, 0, 0.2)])?, Shape::star(0.7, &turned)?),
         ];
         for (upright, lying) in bodies {
             let (one, other) = (
@@ -67,7 +67,7 @@ fn turning_the_axes_turns_the_answer() -> Outcome {
 fn the_field_beside_a_thin_soft_ellipsoid_is_its_potential() -> Outcome {
     use specfun::elliptic::carlson_rf;
     let axes = [1.0, 0.6, 0.2];
-    let solution = solve(Body::ellipsoid(axes)?, Boundary::SOFT, 3, [1.0, 1.0, 0.0], 1e-12)?;
+    let solution = solve(Shape::ellipsoid(axes)?, Boundary::Soft, 3, [1.0, 1.0, 0.0], 1e-12)?;
     let mut rng = Rng::with_seed(11);
     for level in [0.0, 1e-13, 1e-9, 1e-6, 1e-3, 0.03, 1.0, 100.0] {
         for _ in 0..4 {
@@ -94,7 +94,7 @@ fn a_sphere_converges_up_to_its_nearest_pole() -> Outcome {
     // A Robin sphere's of order 1 solves s² − (2 + ha)s + 2 + ha = 0, here with ha = 3.
     let wanted = [1.0, 1.0, 1.0 / 1.7, 2.5 - 1.25_f64.sqrt()];
     for (boundary, want) in boundaries()?.into_iter().zip(wanted) {
-        let radius = solve(Body::ellipsoid([2.0; 3])?, boundary, 6, [0.0, 0.0, 1.0], 1e-10)?
+        let radius = solve(Shape::ellipsoid([2.0; 3])?, boundary, 6, [0.0, 0.0, 1.0], 1e-10)?
             .convergence_radius()?;
         assert!(
             (radius.value - 0.5 * want).abs() <= radius.error && radius.error < 0.02,
@@ -107,7 +107,7 @@ fn a_sphere_converges_up_to_its_nearest_pole() -> Outcome {
 #[test]
 fn the_error_of_a_sum_covers_the_orders_left_out() -> Outcome {
     for boundary in boundaries()? {
-        let body = Body::ellipsoid([1.0, 1.0, 0.6])?;
+        let body = Shape::ellipsoid([1.0, 1.0, 0.6])?;
         let [short, long] =
             [3, 36].map(|order| solve(body.clone(), boundary, order, [1.0, 0.0, 1.0], 1e-9));
         let (short, long) = (short?, long?);
@@ -134,8 +134,8 @@ fn the_error_of_a_sum_covers_the_orders_left_out() -> Outcome {
 
 #[test]
 fn the_first_multipole_weights_give_the_static_field() -> Outcome {
-    let body = Body::star(0.5, &[(1, -1, 0.2), (2, 0, 0.1)])?;
-    let solution = solve(body, Boundary::SOFT, 0, [0.0, 0.0, 1.0], 1e-10)?;
+    let body = Shape::star(0.5, &[(1, -1, 0.2), (2, 0, 0.1)])?;
+    let solution = solve(body, Boundary::Soft, 0, [0.0, 0.0, 1.0], 1e-10)?;
     let weights = solution.multipole_weights(12)?;
     // On the z axis only m = 0 is left, with Y = √((2l + 1)/4π).
     let term = |l: usize| {
@@ -157,7 +157,7 @@ fn moving_a_body_keeps_its_statics() -> Outcome {
         (l as f64 + 0.5) * rule.integrate(|z| (radius(z) - 1.0) * specfun::legendre::p(l, z).value)
     };
     let harmonics: Vec<_> = (0..=16).map(|l| (l, 0, size(l))).collect();
-    let statics = Body::star(1.0, &harmonics)?.statics(Tolerance::default())?;
+    let statics = Shape::star(1.0, &harmonics)?.statics(Tolerance::default())?;
     assert!(statics.met_tolerance() && (statics.capacitance.value - 1.0).abs() < 1e-11);
     for (i, j) in [(0, 0), (2, 2), (0, 2)] {
         let volume = if i == j { 4.0 / 3.0 * PI } else { 0.0 };
@@ -169,16 +169,16 @@ fn moving_a_body_keeps_its_statics() -> Outcome {
 
 #[test]
 fn what_is_no_body_is_refused() -> Outcome {
-    assert!(Body::star(1.0, &[(2, 0, -1.1)]).is_err());
-    assert!(Body::star(1.0, &[(2, 3, 0.1)]).is_err());
+    assert!(Shape::star(1.0, &[(2, 0, -1.1)]).is_err());
+    assert!(Shape::star(1.0, &[(2, 3, 0.1)]).is_err());
     for axis in [0.0, -1.0, f64::NAN, f64::INFINITY, 1e-3] {
-        assert!(Body::ellipsoid([1.0, axis, 1.0]).is_err());
+        assert!(Shape::ellipsoid([1.0, axis, 1.0]).is_err());
     }
-    let ball = Body::ellipsoid([1.0; 3])?;
-    assert!(Problem::new(ball.clone(), Boundary::SOFT, 41).is_err());
-    let solution = solve(ball, Boundary::SOFT, 1, [0.0, 0.0, 1.0], 1e-6)?;
+    let ball = Shape::ellipsoid([1.0; 3])?;
+    assert!(Problem::new(ball.clone(), Boundary::Soft, 41).is_err());
+    let solution = solve(ball, Boundary::Soft, 1, [0.0, 0.0, 1.0], 1e-6)?;
     for point in [[0.0; 3], [0.0, 0.999, 0.0]] {
-        assert!(matches!(solution.field(point), Err(Error::Inside { .. })));
+        assert!(matches!(solution.field(point), Err(Error::PointInside { .. })));
     }
     assert!(solution.field([f64::NAN; 3]).is_err());
     Ok(())
@@ -188,7 +188,7 @@ fn what_is_no_body_is_refused() -> Outcome {
 fn an_order_that_nearly_vanishes_ends_at_its_rounding() -> Outcome {
     // f₁ = νa² is here 1e-9 of the terms that make it, so no mesh can give it twelve digits.
     let solution =
-        solve(Body::ellipsoid([1.0; 3])?, Boundary::impedance(1e-9)?, 6, [1.0, 2.0, 2.0], 1e-12)?;
+        solve(Shape::ellipsoid([1.0; 3])?, Boundary::Admittance(1e-9), 6, [1.0, 2.0, 2.0], 1e-12)?;
     let first = solution.far_field([0.0, 0.0, 1.0])?.coefficients()[1];
     assert!((first.value - 1e-9).abs() <= first.error && first.error < 1e-14, "{first:?}");
     Ok(())

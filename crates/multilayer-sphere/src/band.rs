@@ -48,13 +48,13 @@ impl Problem {
         failure.map_or(Ok(Estimate::new(mean.value[0], mean.error + mean.value[1] / FAINT)), Err)
     }
 
-    /// Refuses a band that reaches below 0 Hz or beyond [`Self::check_frequency`].
+    /// Refuses a band that reaches below 0 Hz or beyond [`Self::check`].
     pub fn check_band(&self, frequency: f64, bandwidth: f64) -> Result<(), InvalidInput> {
-        self.check_frequency(frequency)?;
+        self.check(frequency)?;
         if InvalidInput::non_negative("bandwidth", bandwidth)? > 2.0 * frequency {
             let requirement = format!("at most twice the frequency of {frequency:?} Hz");
             return Err(InvalidInput::new("bandwidth", bandwidth, requirement));
         }
-        self.check_frequency(frequency + 0.5 * bandwidth)
+        self.check(frequency + 0.5 * bandwidth)
     }
 }

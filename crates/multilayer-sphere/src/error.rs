@@ -30,7 +30,7 @@ pub enum Error {
     NoCrossSections,
     /// The field was asked for inside a rigid, soft or impedance core.
     #[error("there is no field inside a boundary")]
-    InsideBoundary,
+    PointInside,
     /// The field was asked for at the point source.
     #[error("the field is infinite at the source")]
     AtSource,

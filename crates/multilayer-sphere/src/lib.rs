@@ -47,6 +47,6 @@ pub use num_complex::Complex64;
 pub use problem::Problem;
 pub use pulse::{Echo, Pulse};
 pub use quadrature::media::{Fluid, Solid};
-pub use quadrature::{Estimate, InvalidInput, Rectangle, Tolerance};
-pub use solution::{CrossSections, Solution};
+pub use quadrature::{CrossSections, Estimate, InvalidInput, Rectangle, Tolerance};
+pub use solution::Solution;
 pub use source::Source;

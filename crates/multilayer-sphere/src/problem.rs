@@ -62,7 +62,7 @@ impl Problem {
 
     /// Refuses a frequency at which ka lies outside 1e-12 to 2e5, Im ka passes 140, or kr in a layer
     /// lies outside 1e-20 to 1e10. Every method that takes a frequency does this itself.
-    pub fn check_frequency(&self, frequency: f64) -> Result<(), InvalidInput> {
+    pub fn check(&self, frequency: f64) -> Result<(), InvalidInput> {
         if self.frequencies.contains(&frequency) {
             return Ok(());
         }

@@ -139,7 +139,7 @@ impl Problem {
                 format!("below {top:.4e} Hz for this sphere; make it longer or lower");
             return Err(InvalidInput::new("the top of the pulse's spectrum", end, requirement));
         }
-        self.check_frequency(end)?;
+        self.check(end)?;
         let panels = ((end - start) / (2.0 * height)).ceil().max(1.0);
         let cost = NODES as f64 * (self.size(end) + 20.0) * model.zones.len() as f64;
         let most = MAX_PANELS.min(MAX_WORK / cost);

@@ -76,7 +76,7 @@ impl Problem {
                 return Err(InvalidInput::new(name, farthest, requirement));
             }
         }
-        self.check_frequency(region.re()[1])
+        self.check(region.re()[1])
     }
 }
 

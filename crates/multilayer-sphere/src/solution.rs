@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use num_complex::Complex64;
-use quadrature::{Estimate, Tolerance};
+use quadrature::{CrossSections, Estimate, Tolerance};
 
 use crate::series::far_field::{Series, amplitude, orders, pattern};
 use crate::series::medium::Terms;
@@ -22,25 +22,15 @@ pub struct Solution {
     tolerance: Tolerance,
 }
 
-/// Powers over the incident intensity, in m².
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct CrossSections {
-    /// Scattered in all directions.
-    pub scattering: Estimate<f64>,
-    /// Absorbed in the sphere.
-    pub absorption: Estimate<f64>,
-    /// Taken from the incident wave: the sum of the two.
-    pub extinction: Estimate<f64>,
-}
-
 impl Problem {
     /// Whether [`Solution::cross_sections`] has a meaning: for a plane wave in a medium without loss.
+    #[doc(hidden)]
     pub fn has_cross_sections(&self) -> bool {
         self.source.distance().is_none() && self.medium.loss_factor() == 0.0
     }
 
     /// The number of [`Solution::coefficients`] at a frequency in Hz.
+    #[doc(hidden)]
     pub fn order_count(&self, frequency: f64) -> usize {
         orders(self.size(frequency.min(self.highest_frequency())), None)
     }
@@ -48,7 +38,7 @@ impl Problem {
     /// Solves at a frequency in Hz. The series is always summed to rounding, and the tolerance only
     /// decides [`Solution::met_tolerance`].
     pub fn solve(&self, frequency: f64, tolerance: Tolerance) -> Result<Solution, Error> {
-        self.check_frequency(frequency)?;
+        self.check(frequency)?;
         let (distance, is_lossless) = (self.source.distance(), self.model().is_lossless());
         let series = |distance: Option<f64>| {
             let (mut series, count) = (Series::new(), orders(self.size(frequency), distance));
@@ -115,8 +105,6 @@ impl Solution {
             }
         }
         absorption.value = absorption.value.max(0.0);
-        let extinction =
-            Estimate::new(scattering.value + absorption.value, scattering.error + absorption.error);
-        Ok(CrossSections { scattering, absorption, extinction })
+        Ok(CrossSections::new(scattering, absorption))
     }
 }

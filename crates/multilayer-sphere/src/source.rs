@@ -1,6 +1,7 @@
 //! The incident wave.
 
 use quadrature::InvalidInput;
+use quadrature::vector::{self, careful_norm};
 
 /// A plane wave or a point source; by default a plane wave along +z.
 ///
@@ -17,16 +18,19 @@ pub struct Source {
 impl Source {
     /// A plane wave of amplitude 1 and phase 0 at the centre. The direction may have any length.
     pub fn plane(direction: [f64; 3]) -> Result<Self, InvalidInput> {
-        Ok(Self { axis: unit("direction", direction)?, position: None })
+        Ok(Self { axis: vector::direction("direction", direction)?, position: None })
     }
 
     /// The wave exp(ikR)/(4πR) from a position in metres.
     pub fn point(position: [f64; 3]) -> Result<Self, InvalidInput> {
-        Ok(Self { axis: unit("position", position)?.map(|x| -x), position: Some(position) })
+        Ok(Self {
+            axis: vector::direction("position", position)?.map(|x| -x),
+            position: Some(position),
+        })
     }
 
     pub(crate) fn distance(&self) -> Option<f64> {
-        self.position.map(length)
+        self.position.map(careful_norm)
     }
 }
 
@@ -34,14 +38,4 @@ impl Default for Source {
     fn default() -> Self {
         Self { axis: [0.0, 0.0, 1.0], position: None }
     }
-}
-
-pub fn length([x, y, z]: [f64; 3]) -> f64 {
-    x.hypot(y).hypot(z)
-}
-
-fn unit(name: &'static str, vector: [f64; 3]) -> Result<[f64; 3], InvalidInput> {
-    let length = length(vector);
-    InvalidInput::unless(length.is_normal(), name, length, "of a finite length other than 0")?;
-    Ok(vector.map(|x| x / length))
 }

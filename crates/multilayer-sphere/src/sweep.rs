@@ -24,7 +24,7 @@ impl Problem {
         frequencies: &[f64],
         angle: f64,
     ) -> Result<Vec<Estimate<Complex64>>, Error> {
-        frequencies.iter().try_for_each(|&frequency| self.check_frequency(frequency))?;
+        frequencies.iter().try_for_each(|&frequency| self.check(frequency))?;
         let frequencies: Vec<Complex64> = frequencies.iter().map(Complex64::from).collect();
         self.sweep(&frequencies, angle, Some(specfun::simd::level()))
     }

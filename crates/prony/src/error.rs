@@ -11,6 +11,7 @@ pub enum Error {
     Invalid(#[from] InvalidInput),
     /// A signal that is too short or too long.
     #[error("the signal has {count} samples, but this method takes {min} to {max}")]
+    #[non_exhaustive]
     SampleCount {
         /// How many samples were given.
         count: usize,
@@ -21,12 +22,14 @@ pub enum Error {
     },
     /// A sample that is a NaN or infinite.
     #[error("sample {index} (counted from 0) is not finite: replace it, or cut the record there")]
+    #[non_exhaustive]
     SampleNotFinite {
         /// The sample's position.
         index: usize,
     },
     /// Inputs that do not fit together.
     #[error("{name} {problem}")]
+    #[non_exhaustive]
     Inconsistent {
         /// The problem-file key at fault.
         name: &'static str,
@@ -35,11 +38,12 @@ pub enum Error {
     },
     /// A step of the computation failed.
     #[error("the computation failed: {0}")]
-    Failed(String),
+    #[non_exhaustive]
+    Breakdown(String),
 }
 
 impl From<ndarray_linalg::error::LinalgError> for Error {
     fn from(error: ndarray_linalg::error::LinalgError) -> Self {
-        Self::Failed(error.to_string())
+        Self::Breakdown(error.to_string())
     }
 }

@@ -38,7 +38,7 @@ mod mirror;
 mod poles;
 
 pub use error::Error;
-pub use fit::{Fit, FitMethod, FitOptions, MAX_MODES, Mode, Signal};
+pub use fit::{Fit, FitMethod, FitOptions, Mode, Signal};
 pub use num_complex::Complex64;
 pub use poles::{Layer, MAX_ANGULAR_MOMENTUM, Pole, PoleMethod, PoleSearch, Potential, Solution};
 pub use quadrature::{Estimate, InvalidInput, Tolerance};

@@ -2,7 +2,7 @@
 
 use ndarray::{Array1, Array2, ArrayView1, ArrayView2, ShapeBuilder, s};
 use ndarray_linalg::{Diag, Lapack, MatrixLayout, UPLO};
-pub use quadrature::with_deep_stack;
+use quadrature::with_deep_stack;
 
 use crate::Error;
 
@@ -49,10 +49,10 @@ pub fn invert_upper(upper: &Array2<f64>) -> Option<Array2<f64>> {
 
 /// Solves AX = B.
 pub fn solve(mut matrix: Array2<f64>, mut right: Array2<f64>) -> Result<Array2<f64>, Error> {
-    let failed = || Error::Failed("a matrix is not stored by columns".into());
+    let failed = || Error::Breakdown("a matrix is not stored by columns".into());
     let (shape, right_shape) = (layout(&matrix), layout(&right));
     let entries = matrix.as_slice_memory_order_mut().ok_or_else(failed)?;
-    let singular = |error| Error::Failed(format!("{error}"));
+    let singular = |error| Error::Breakdown(format!("{error}"));
     let pivots =
         with_deep_stack(shape.lda() as usize, || f64::lu(shape, entries)).map_err(singular)?;
     for (row, pivot) in pivots.into_iter().enumerate() {

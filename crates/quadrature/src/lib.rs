@@ -7,6 +7,7 @@
 //! - [`Integrator`]: integrals to a tolerance, on the real line or along a [`Path`].
 //! - [`ZeroSearch`]: all zeros in a [`Rectangle`].
 
+mod cross_sections;
 mod double_double;
 mod error;
 mod estimate;
@@ -19,8 +20,11 @@ mod product;
 mod rules;
 mod stack;
 mod value;
+#[doc(hidden)]
+pub mod vector;
 mod zeros;
 
+pub use cross_sections::CrossSections;
 pub use error::Error;
 pub use estimate::{Estimate, Tolerance};
 pub use input::InvalidInput;

@@ -57,6 +57,7 @@ struct Run {
 }
 
 /// Runs the `scatter` command on this process's arguments.
+#[doc(hidden)]
 pub fn command_line() -> ExitCode {
     crate::prepare_process();
     let outcome = match Command::parse() {

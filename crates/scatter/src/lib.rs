@@ -24,6 +24,9 @@ pub use process::prepare_process;
 pub use table::Table;
 
 /// Solves the text of a problem file. The data files that it names are looked for in `folder`.
+///
+/// Like the command, it sets the process up for good: OpenBLAS keeps to the thread that calls it, so that
+/// results do not depend on the number of threads, and glibc keeps up to 32 MB of freed memory.
 pub fn solve(problem: &str, folder: &Path) -> Result<Table, Error> {
     prepare_process();
     let mut document = input::Document::new("problem", problem.to_owned(), folder);

@@ -2,13 +2,13 @@
 //! over the wedges between its facets.
 //!
 //! ```
-//! use td_wedge::{Boundary, Cylindrical, Tolerance, Wedge};
+//! use td_wedge::{Boundary, Cylindrical, Problem, Tolerance, Wedge};
 //!
 //! // Behind a thin rigid screen, only the diffracted wave is heard.
 //! let screen = Wedge::new(360_f64.to_radians(), Boundary::Rigid, 343.0)?;
 //! let source = Cylindrical::new(1.0, 30_f64.to_radians(), 0.0)?;
 //! let receiver = Cylindrical::new(2.0, 300_f64.to_radians(), 0.5)?;
-//! let solution = screen.between(source, receiver)?.solve(1000.0, Tolerance::default())?;
+//! let solution = Problem::new(screen, source, receiver)?.solve(1000.0, Tolerance::default())?;
 //! let parts = solution.values()[0];
 //! assert!(solution.met_tolerance() && parts.pressure().value == parts.diffracted);
 //! # Ok::<(), td_wedge::Error>(())
@@ -24,7 +24,6 @@ mod sampling;
 mod solution;
 mod surface;
 pub mod theory;
-mod vector;
 mod wedge;
 
 pub use assemblage::{Assemblage, Echo, Line, MeanSpectrum, Track, Window};

@@ -12,7 +12,7 @@ pub struct Sampling {
 
 impl Sampling {
     /// The most samples of one response.
-    pub const MAX_COUNT: usize = 1 << 22;
+    const MAX_COUNT: usize = 1 << 22;
 
     /// The samples at `rate` Hz from that nearest to the start of `range` to that nearest its end.
     pub fn new(rate: f64, range: [f64; 2]) -> Result<Self, InvalidInput> {

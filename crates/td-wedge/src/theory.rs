@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 
 use quadrature::{Complex64, InvalidInput};
 
-use crate::vector::dot;
 use crate::wedge::check_sound_speed;
 use crate::{GRAVITY, Wave};
+use quadrature::vector::dot;
 
 /// The moving grating equation: the sent frequency and the shift, in Hz, at which the harmonic
 /// exp(i(Kx − Ωt)) of a surface scatters from a far source to a far receiver.

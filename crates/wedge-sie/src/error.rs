@@ -29,5 +29,5 @@ pub enum Error {
     Breakdown,
     /// An integral or a search for exponents failed.
     #[error(transparent)]
-    Numerical(#[from] quadrature::Error),
+    Quadrature(#[from] quadrature::Error),
 }

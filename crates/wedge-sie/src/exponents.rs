@@ -12,6 +12,7 @@ use quadrature::{Estimate, InvalidInput, Rectangle, Tolerance, ZeroSearch};
 use crate::{Error, Wedge};
 
 /// The most exponents that are listed.
+#[doc(hidden)]
 pub const MAX_EXPONENTS: usize = 100;
 
 pub fn find(wedges: &[Wedge], count: usize) -> Result<Vec<Estimate<Complex64>>, Error> {

@@ -41,7 +41,7 @@ mod system;
 pub use error::Error;
 pub use exponents::MAX_EXPONENTS;
 pub use num_complex::Complex64;
-pub use problem::{MIN_ANGLE, Problem, Source, Wedge};
+pub use problem::{Problem, Source, Wedge};
 pub use quadrature::media::Solid;
 pub use quadrature::{Estimate, InvalidInput, Tolerance};
 pub use solution::{Bulk, Solution, Wave};

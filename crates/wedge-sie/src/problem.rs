@@ -9,7 +9,7 @@ use quadrature::{Estimate, InvalidInput, Tolerance};
 use crate::{Error, Solution, exponents, speeds};
 
 /// The sharpest wedge, 20°. The reflected plane waves double in number at each bounce, and cancel.
-pub const MIN_ANGLE: f64 = TAU / 18.0;
+const MIN_ANGLE: f64 = TAU / 18.0;
 
 /// Room for the rounding of angles that were given in degrees.
 pub(crate) const SLACK: f64 = 1e-14;
@@ -42,7 +42,7 @@ pub enum Source {
 }
 
 impl Wedge {
-    /// A wedge whose full opening `angle` lies between [`MIN_ANGLE`] and 2π.
+    /// A wedge whose full opening `angle` lies between 20° and 2π.
     pub fn new(angle: f64, solid: Solid) -> Result<Self, InvalidInput> {
         let valid = (MIN_ANGLE - SLACK..=TAU + SLACK).contains(&angle);
         InvalidInput::unless(valid, "angle_deg", degrees(angle), "between 20° and 360°")?;
@@ -85,7 +85,7 @@ impl Problem {
     }
 
     /// Refuses a source that these wedges cannot carry.
-    pub fn check_source(&self, source: Source) -> Result<(), Error> {
+    pub fn check(&self, source: Source) -> Result<(), Error> {
         match (source, &self.wedges[..]) {
             (Source::Rayleigh, _) => Ok(()),
             (Source::Stoneley, [a, b]) if speeds::root(&[a.solid, b.solid]).is_some() => Ok(()),
@@ -107,7 +107,7 @@ impl Problem {
 
     /// Scatters `source` at the tip. The tolerance is relative to the incident amplitude and power.
     pub fn solve(&self, source: Source, tolerance: Tolerance) -> Result<Solution, Error> {
-        self.check_source(source)?;
+        self.check(source)?;
         Solution::new(self, source, tolerance)
     }
 

@@ -11,8 +11,8 @@ pub enum Error {
     Invalid(#[from] InvalidInput),
     /// The big-arc method was chosen for SH waves or for a bare wedge.
     #[error("the big-arc method needs a valley or a canyon, and a P or SV wave")]
-    NoBigArc,
+    Unsupported,
     /// A linear system had no solution in double precision.
     #[error("the equations are singular at this frequency; change it slightly")]
-    Singular,
+    Breakdown,
 }

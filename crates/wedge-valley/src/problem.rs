@@ -131,7 +131,7 @@ impl Problem {
         if self.ground.loss_factor() > 0.0 {
             solution.absorption.clear();
         }
-        if solution.is_finite() { Ok(solution) } else { Err(Error::Singular) }
+        if solution.is_finite() { Ok(solution) } else { Err(Error::Breakdown) }
     }
 
     fn model(&self, frequency: f64, survey: &Survey, tolerance: Tolerance) -> Result<Model, Error> {

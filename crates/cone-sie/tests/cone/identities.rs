@@ -25,7 +25,7 @@ fn a_plane_of_equal_speed_has_an_image_source() -> Result<(), Error> {
                 let [direct, image] =
                     [0.7, -0.7].map(|height| green(k, radii[i], angles[j], height));
                 if j == 3 && boundary != dense {
-                    assert_eq!(solution.pressure(i, j), Err(Error::InsideCone));
+                    assert_eq!(solution.pressure(i, j), Err(Error::PointInside));
                     continue;
                 }
                 let want = direct + reflection * if j == 3 { direct } else { image };

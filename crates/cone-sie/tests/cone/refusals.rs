@@ -40,12 +40,12 @@ fn impossible_receivers_and_frequencies() -> Result<(), Error> {
 fn methods_outside_their_range() -> Result<(), Error> {
     let (problem, tolerance) = (slow_cone()?, Tolerance::new(1e-6)?);
     let solve = |method| problem.with_method(method).solve(1.0, &[2.0], &[1.2], tolerance).err();
-    assert_eq!(solve(Method::Series), Some(Error::NotSeparable));
+    assert_eq!(solve(Method::Series), Some(Error::Unsupported));
     assert!(matches!(solve(Method::KontorovichLebedev), Some(Error::Diverges { .. })));
 
     let pattern = problem.solve_far_field(1.0, &[0.5, PI - 0.5, 3.0], tolerance)?;
     assert!(pattern.far_field(0).is_ok() && !pattern.met_tolerance());
     assert_eq!(pattern.far_field(1), Err(Error::OutOfReach));
-    assert_eq!(pattern.far_field(2), Err(Error::InsideCone));
+    assert_eq!(pattern.far_field(2), Err(Error::PointInside));
     Ok(())
 }

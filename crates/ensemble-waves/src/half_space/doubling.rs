@@ -24,7 +24,9 @@ pub fn tail(equation: &Equation) -> Result<Tail, Error> {
         // Nothing scatters, so nothing decays and nothing comes back.
         return Ok(Tail::Panels { step: lower });
     }
-    let invert = |matrix: &Matrix| matrix.inv().map_err(|_| Error::Breakdown);
+    let invert = |matrix: &Matrix| {
+        quadrature::with_deep_stack(matrix.nrows(), || matrix.inv()).map_err(|_| Error::Breakdown)
+    };
     let size = |matrix: &Matrix| matrix.iter().map(|entry| entry.l1_norm()).fold(0.0, f64::max);
     let mut middle = Matrix::eye(diagonal.nrows()) - diagonal;
     let (mut first, mut back, mut forth) = (middle.clone(), lower.clone(), upper);

@@ -98,7 +98,7 @@ impl Problem {
     ) -> Result<Field, Error> {
         let direction = self.direction(frequency, incidence)?;
         if self.method == Method::LowVolumeFraction {
-            return Err(Error::NoField);
+            return Err(Error::Unsupported);
         }
         let refined = refine(self, frequency, direction, tolerance, field::misfit)?;
         let met_tolerance = field::misfit(&refined) <= tolerance.get();
@@ -106,7 +106,7 @@ impl Problem {
     }
 
     /// Refuses at once the arguments that [`Self::solve`] and [`Self::field`] would refuse.
-    pub fn check_half_space(&self, frequency: f64, incidence: f64) -> Result<(), InvalidInput> {
+    pub fn check(&self, frequency: f64, incidence: f64) -> Result<(), InvalidInput> {
         let is_flat = self.shape == Shape::Circle;
         InvalidInput::unless(is_flat, "dimension", 3.0, "2 for a half-space")?;
         let is_inwards = incidence.abs() < FRAC_PI_2;
@@ -116,7 +116,7 @@ impl Problem {
             incidence,
             "within a right angle of the normal",
         )?;
-        self.check_frequency(frequency)?;
+        self.check_coefficients(frequency)?;
         let (name, value) = match self.species.len() {
             1 => ("frequency", frequency),
             count => ("species", count as f64),
@@ -132,7 +132,7 @@ impl Problem {
     }
 
     fn direction(&self, frequency: f64, incidence: f64) -> Result<Direction, InvalidInput> {
-        self.check_half_space(frequency, incidence)?;
+        self.check(frequency, incidence)?;
         let (sin, cos) = incidence.sin_cos();
         Ok(Direction { sin, cos })
     }

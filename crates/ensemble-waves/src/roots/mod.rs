@@ -25,7 +25,7 @@ pub struct Wavenumbers {
 impl Wavenumbers {
     /// In rad/m, by rising attenuation. Of each pair ±K this has the one with Im K > 0, or with
     /// Re K > 0 if it is real to rounding. A multiple root is repeated.
-    pub fn all(&self) -> &[Estimate<Complex64>] {
+    pub fn values(&self) -> &[Estimate<Complex64>] {
         &self.roots
     }
 
@@ -108,7 +108,7 @@ impl Problem {
     /// The order and the region of a search. Roots further out need higher orders, and higher
     /// orders have roots further out, so both rise until the last order has no effect.
     fn plan(&self, frequency: f64, bound: f64) -> Result<(Mixture, Region), InvalidInput> {
-        self.check_frequency(frequency)?;
+        self.check_coefficients(frequency)?;
         InvalidInput::positive("max_attenuation", bound)?;
         let too_many = || {
             let cure = if self.order.is_some() { "" } else { " (or else give a low `order`)" };

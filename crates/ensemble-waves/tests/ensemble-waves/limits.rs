@@ -20,13 +20,13 @@ fn absurd_numbers_are_refused() {
     for bad in [0.0, -1.0, f64::NAN, f64::INFINITY, 1e300] {
         assert!(Species::rigid(bad, 0.1).is_err() && Species::soft(1.0, bad).is_err());
         assert!(problem.clone().with_separation(bad).is_err());
-        assert_eq!(problem.check_frequency(bad).unwrap_err().name, "frequency");
+        assert_eq!(problem.check_coefficients(bad).unwrap_err().name, "frequency");
         assert_eq!(problem.check_wavenumbers(1.0, bad).unwrap_err().name, "max_attenuation");
     }
     assert!(problem.clone().with_order(3).unwrap().check_wavenumbers(0.4, 12.0).is_err());
-    assert!(problem.check_half_space(1.0, std::f64::consts::FRAC_PI_2).is_err());
+    assert!(problem.check(1.0, std::f64::consts::FRAC_PI_2).is_err());
     let many = circles((1..=32).map(|step| strong(f64::from(step).sqrt(), 0.005)));
-    assert_eq!(many.check_half_space(1.0, 0.0).unwrap_err().name, "species");
+    assert_eq!(many.check(1.0, 0.0).unwrap_err().name, "species");
     assert!(problem.check_depth(1.0, -1.0).is_err());
 }
 
@@ -34,7 +34,7 @@ fn absurd_numbers_are_refused() {
 fn particles_of_the_host_do_nothing() {
     let problem = circles([Species::fluid(1.0, 0.2, host()).unwrap()]);
     let roots = problem.wavenumbers(0.5, 2.0, Tolerance::default()).unwrap();
-    assert!(matches!(roots.all(), [root] if (root.value - 0.5).norm() < 1e-15), "{roots:?}");
+    assert!(matches!(roots.values(), [root] if (root.value - 0.5).norm() < 1e-15), "{roots:?}");
     for method in [Method::Matching, Method::Discrete, Method::OneWave, Method::LowVolumeFraction] {
         let solution =
             problem.clone().with_method(method).solve(0.5, 0.3, Tolerance::default()).unwrap();

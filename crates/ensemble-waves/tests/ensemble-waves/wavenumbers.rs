@@ -21,9 +21,9 @@ fn splitting_a_species_changes_no_root() {
                     .wavenumbers(k, 3.0, tolerance(1e-12))
                     .unwrap()
             });
-        assert!(whole.met_tolerance() && !whole.all().is_empty());
-        assert_eq!(whole.all().len(), split.all().len());
-        whole.all().iter().zip(split.all()).for_each(|(&a, &b)| assert_agree(a, b));
+        assert!(whole.met_tolerance() && !whole.values().is_empty());
+        assert_eq!(whole.values().len(), split.values().len());
+        whole.values().iter().zip(split.values()).for_each(|(&a, &b)| assert_agree(a, b));
     }
 }
 
@@ -32,7 +32,7 @@ fn the_number_of_roots_grows_with_the_bound() {
     // Counted in 200-bit arithmetic.
     let count = |order, bound| {
         let problem = circles([strong(0.4, 0.2)]).with_order(order).unwrap();
-        problem.wavenumbers(1.0, bound, Tolerance::default()).unwrap().all().len()
+        problem.wavenumbers(1.0, bound, Tolerance::default()).unwrap().values().len()
     };
     assert_eq!([count(3, 7.5), count(3, 12.0), count(0, 12.0)], [11, 165, 119]);
 }
@@ -42,9 +42,9 @@ fn the_default_order_is_the_limit_of_high_order() {
     let problem = circles([strong(1.0, 0.2)]);
     let [limit, high] = [problem.clone(), problem.with_order(40).unwrap()]
         .map(|problem| problem.wavenumbers(0.8, 2.2, tolerance(1e-12)).unwrap());
-    assert!(limit.met_tolerance() && limit.all().len() > 2);
-    assert_eq!(limit.all().len(), high.all().len());
-    limit.all().iter().zip(high.all()).for_each(|(&a, &b)| assert_agree(a, b));
+    assert!(limit.met_tolerance() && limit.values().len() > 2);
+    assert_eq!(limit.values().len(), high.values().len());
+    limit.values().iter().zip(high.values()).for_each(|(&a, &b)| assert_agree(a, b));
 }
 
 #[test]
@@ -56,7 +56,7 @@ fn the_dilute_wavenumber_errs_by_the_cube_of_the_volume_fraction() {
                 if spheres { Problem::spheres(host(), species).unwrap() } else { circles(species) };
             let exact = problem.wavenumbers(0.7, 0.1, Tolerance::default()).unwrap();
             let dilute = problem.dilute_wavenumber(0.7, Tolerance::default()).unwrap();
-            (exact.all()[0].value - dilute.all()[0].value).norm()
+            (exact.values()[0].value - dilute.values()[0].value).norm()
         });
         assert!((coarse / fine - 8.0).abs() < 0.2, "{coarse:e}, {fine:e}");
     }

@@ -4,10 +4,10 @@ use std::f64::consts::{PI, TAU};
 
 use ndarray::{Array2, ArrayView2};
 use quadrature::Rule;
+use quadrature::vector::Vector;
 
 use super::{Mode, polar_factors};
 use crate::Error;
-use crate::vector::Vector;
 
 /// Rings of equally spaced nodes.
 #[derive(Clone)]
@@ -86,12 +86,12 @@ impl Transform {
     pub fn analyse(&self, weighted: &[f64]) -> Result<Array2<f64>, Error> {
         let (width, spokes) = (weighted.len() / self.nodes.len(), self.azimuthal.ncols());
         let by_spoke = ArrayView2::from_shape((spokes, self.rings * width), weighted)
-            .map_err(Error::failed)?;
+            .map_err(Error::breakdown)?;
         let mut sums = Array2::zeros(((self.degree + 1).pow(2), width));
         let by_order = self.azimuthal.dot(&by_spoke);
         for (m, row) in (-(self.degree as i32)..).zip(by_order.rows()) {
             let order = m.unsigned_abs() as usize;
-            let by_ring = row.to_shape((self.rings, width)).map_err(Error::failed)?;
+            let by_ring = row.to_shape((self.rings, width)).map_err(Error::breakdown)?;
             for (l, sum) in (order..).zip(self.polar[order].dot(&by_ring).rows()) {
                 sums.row_mut(Mode { l, m }.row()).assign(&sum);
             }
@@ -114,6 +114,6 @@ impl Transform {
                 .for_each(|(entry, value)| *entry = *value);
         }
         let values = self.azimuthal.t().dot(&by_order);
-        Ok(values.to_shape((self.nodes.len(), width)).map_err(Error::failed)?.into_owned())
+        Ok(values.to_shape((self.nodes.len(), width)).map_err(Error::breakdown)?.into_owned())
     }
 }

@@ -9,12 +9,13 @@ mod schmidt;
 use std::f64::consts::SQRT_2;
 
 use ndarray::{Array1, Array2};
+use quadrature::vector::Vector;
 
 pub use grid::{Grid, Transform};
 pub use rotation::Tilt;
 pub use schmidt::Schmidt;
 
-use crate::vector::{Vector, angles};
+use crate::frame::angles;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mode {

@@ -1,8 +1,7 @@
 //! One harmonic with its gradient, as a polynomial in x, y and z that is regular at the poles.
 
 use num_complex::Complex64;
-
-use crate::vector::{Vector, dot, plus};
+use quadrature::vector::{Vector, along, dot};
 
 /// S_lm, whose mean square is 1/(2l + 1).
 #[derive(Clone, Debug)]
@@ -39,6 +38,6 @@ impl Schmidt {
         }
         let lower = lower * (q * f64::from(self.order.abs()));
         let gradient = [lower.re, -lower.im, slope * power.re];
-        (q * power.re, plus(gradient, -dot(gradient, unit), unit))
+        (q * power.re, along(gradient, unit, -dot(gradient, unit)))
     }
 }

@@ -7,6 +7,7 @@ mod projection;
 use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
+use quadrature::vector::{careful_norm, cross, dot};
 use quadrature::{Estimate, InvalidInput};
 
 use self::amplitudes::Expansion;
@@ -15,7 +16,6 @@ use crate::legendre::Legendre;
 use crate::problem::is_outside;
 use crate::series::medium::near_orders;
 use crate::series::model::Matter;
-use crate::source::length;
 use crate::{Error, Problem, Source};
 
 /// The most orders times layers that a field holds: about 1 GB while it is made.
@@ -63,10 +63,10 @@ impl Problem {
         Ok(Field { expansion, source: self.source, inertia })
     }
 
-    /// Refuses what [`Self::field`] would, without its work: besides [`Self::check_frequency`], ka
+    /// Refuses what [`Self::field`] would, without its work: besides [`Self::check`], ka
     /// times the number of layers may not pass about 2·10⁶.
     pub fn check_field(&self, frequency: f64) -> Result<(), InvalidInput> {
-        self.check_frequency(frequency)?;
+        self.check(frequency)?;
         let most = MAX_TERMS / self.model().zones.len();
         if near_orders(self.size(frequency)) > most {
             let highest = (2 * most - near_orders(most as f64)) as f64 / self.size(1.0);
@@ -86,7 +86,7 @@ fn orders(size: f64, ratio: Option<f64>) -> usize {
 impl Field {
     /// 0 in the medium, 1 in the first layer, and so on. An interface belongs to its outer side.
     pub fn layer(&self, point: [f64; 3]) -> usize {
-        let radius = length(point);
+        let radius = careful_norm(point);
         self.expansion.shells.partition_point(|shell| !is_outside(radius, shell.zone.radius))
     }
 
@@ -94,12 +94,12 @@ impl Field {
     pub fn at(&self, point: [f64; 3]) -> Result<Sample, Error> {
         let layer = self.layer(point);
         let Expansion { shells, surface, wavenumber, .. } = &self.expansion;
-        let distance = length(point);
+        let distance = careful_norm(point);
         let limit = 1e15 * shells[0].zone.radius;
         InvalidInput::within("a point's distance from the centre", distance, 0.0, limit)?;
         let shell = layer.checked_sub(1).map(|index| &shells[index]);
         if shell.is_some_and(|s| matches!(s.zone.matter, Matter::Rigid | Matter::Yielding { .. })) {
-            return Err(Error::InsideBoundary);
+            return Err(Error::PointInside);
         }
         // This close to the centre the field is that at the centre, to rounding.
         let radius = shell.map_or(distance, |shell| distance.max(shell.least_radius()));
@@ -174,16 +174,16 @@ impl Field {
         let (pressure, gradient, slip) = match self.source.position {
             None => {
                 let pressure = (ik * dot(self.source.axis, point)).exp();
-                (pressure, self.source.axis.map(|x| ik * x), k.norm() * length(point))
+                (pressure, self.source.axis.map(|x| ik * x), k.norm() * careful_norm(point))
             }
             Some(position) => {
                 let offset = [0, 1, 2].map(|i| point[i] - position[i]);
-                let range = length(offset);
-                if range < 4.0 * f64::EPSILON * length(position) {
+                let range = careful_norm(offset);
+                if range < 4.0 * f64::EPSILON * careful_norm(position) {
                     return Err(Error::AtSource);
                 }
                 let rate = ik - 1.0 / range;
-                let slip = rate.norm() * length(position).max(range);
+                let slip = rate.norm() * careful_norm(position).max(range);
                 ((ik * range).exp() / (4.0 * PI * range), offset.map(|x| rate * (x / range)), slip)
             }
         };
@@ -192,14 +192,14 @@ impl Field {
         sample.pressure.value += pressure;
         sample.pressure.error += 2.0
             * f64::EPSILON
-            * ((1.0 + slip) * pressure.norm() + k.norm() * length(point) * scattered.norm());
+            * ((1.0 + slip) * pressure.norm() + k.norm() * careful_norm(point) * scattered.norm());
         for (displacement, gradient) in sample.displacement.iter_mut().zip(gradient) {
             *displacement += pressure * gradient / self.inertia;
         }
         if !sample.pressure.error.is_finite() {
             let name = "a point's distance from the centre";
             let near = "small enough that a wave in this lossy medium stays within doubles";
-            return Err(InvalidInput::new(name, length(point), near).into());
+            return Err(InvalidInput::new(name, careful_norm(point), near).into());
         }
         Ok(())
     }
@@ -217,19 +217,11 @@ struct Axes {
 
 impl Axes {
     fn new(axis: [f64; 3], point: [f64; 3]) -> Self {
-        let radius = length(point);
+        let radius = careful_norm(point);
         let radial = if radius.is_normal() { point.map(|x| x / radius) } else { axis };
         let normal = cross(axis, radial);
-        let sin = length(normal);
+        let sin = careful_norm(normal);
         let polar = if sin.is_normal() { cross(normal, radial).map(|x| x / sin) } else { [0.0; 3] };
         Self { cos: dot(axis, radial), sin, radial, polar }
     }
-}
-
-fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }

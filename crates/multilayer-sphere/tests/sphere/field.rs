@@ -41,7 +41,7 @@ fn traction_and_normal_displacement_cross_every_interface() -> Outcome {
             let (on, under) = ([radius, 0.0, 0.0], [radius * (1.0 - 1e-15), 0.0, 0.0]);
             assert_eq!([field.layer(on), field.layer(under)], [index, index + 1]);
             if matches!(filling, Filling::Rigid | Filling::Impedance(_)) {
-                assert_eq!(field.at(under), Err(Error::InsideBoundary));
+                assert_eq!(field.at(under), Err(Error::PointInside));
                 continue;
             }
             let (on, under) = (field.at(on)?, field.at(under)?);

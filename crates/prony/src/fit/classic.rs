@@ -18,7 +18,7 @@ pub fn exponents(samples: &[Complex64], order: usize, floor: f64) -> Result<Vec<
     let rows = samples.len() - order;
     let matrix = Array2::from_shape_fn((rows, order), |(m, k)| samples[k + m]);
     let (Some(left), singular, Some(right)) = matrix.svddc_into(JobSvd::Some)? else {
-        return Err(Error::Failed("the SVD gave no vectors".into()));
+        return Err(Error::Breakdown("the SVD gave no vectors".into()));
     };
     let next = Array1::from(samples[order..].to_vec());
     let along = left.t().mapv(|entry| entry.conj()).dot(&next);

@@ -40,8 +40,10 @@ pub struct Signal {
 
 impl Signal {
     /// The fewest samples: one oscillation has four unknowns, and the noise must show beside it.
+    #[doc(hidden)]
     pub const MIN_SAMPLES: usize = 8;
     /// The most samples: three minutes of sound at 48 kHz.
+    #[doc(hidden)]
     pub const MAX_SAMPLES: usize = 10_000_000;
 
     /// Real samples, `sample_rate` of them a second.
@@ -116,7 +118,7 @@ impl Signal {
         let exact = options.noise_floor.is_none() && model.score.misfit.sqrt() < 1e-4 * noise.floor;
         let deviation = if exact { 2.0 * f64::EPSILON } else { noise.variance(model.score).sqrt() };
         let mut modes = modes::modes_of(&model, &record, deviation)
-            .ok_or_else(|| Error::Failed("two modes coincide".into()))?;
+            .ok_or_else(|| Error::Breakdown("two modes coincide".into()))?;
         if options.method == FitMethod::SvdProny {
             add_distance_to_optimum(&fitter, &model, &mut modes);
         }

@@ -5,7 +5,7 @@ use ndarray::{Array2, s};
 use ndarray_linalg::{EigVals, FactorizeInto, JobSvd, SVDDCInto, Solve};
 use num_complex::Complex64;
 
-use crate::linalg::with_deep_stack;
+use quadrature::with_deep_stack;
 
 /// The s for which `shifted` − exp(s)·`matrix` loses rank, on the part of `matrix` that stands out
 /// of its noise. Both are complex symmetric. Singular values below `floor` are noise in any case.

@@ -22,7 +22,7 @@ pub fn static_poles(wave: Wave) -> Result<Vec<Root>, Error> {
         .with_max_step(4.0)
         .with_max_evaluations(1_000_000)
         .find_from_logarithm(|k| jost.ln(k))
-        .map_err(|error| Error::Failed(format!("{error} (in units of c/R)")))?;
+        .map_err(|error| Error::Breakdown(format!("{error} (in units of c/R)")))?;
     let mut roots = Vec::new();
     for zero in zeros {
         let Estimate { mut value, error } = zero.position;

@@ -68,7 +68,7 @@ impl Mesh {
 
     pub fn modal(&self, wave: Wave) -> Result<Modal, Error> {
         let [mass, stiffness, potential @ ..] = self.assemble(wave)?;
-        let singular = || Error::Failed("a layer is too thin for the elements".into());
+        let singular = || Error::Breakdown("a layer is too thin for the elements".into());
         // The SVD of this inverse gives the lowest modes the full precision, however fine the mesh.
         let mass = linalg::cholesky(mass).ok_or_else(singular)?;
         let stiffness = linalg::cholesky(stiffness).ok_or_else(singular)?;

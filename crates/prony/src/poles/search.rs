@@ -5,6 +5,7 @@ use quadrature::InvalidInput;
 use crate::Error;
 
 /// The highest angular momentum.
+#[doc(hidden)]
 pub const MAX_ANGULAR_MOMENTUM: usize = 200;
 
 /// How the poles are found.

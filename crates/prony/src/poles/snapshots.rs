@@ -9,7 +9,7 @@ use ndarray_linalg::{Eig, EigVals, FactorizeInto, QRSquareInto, Solve};
 use num_complex::Complex64;
 
 use crate::Error;
-use crate::linalg::with_deep_stack;
+use quadrature::with_deep_stack;
 
 /// The range of ln|eigenvalue| that one eigenproblem serves, and its margin on either side.
 const BAND: f64 = 7.0;
@@ -76,7 +76,7 @@ impl Snapshots {
         }
         let pencil = sizes.dot(&before.t().dot(&after));
         if !pencil.iter().all(|entry| entry.is_finite()) {
-            return Err(Error::Failed("the simulation overflowed".into()));
+            return Err(Error::Breakdown("the simulation overflowed".into()));
         }
         let ln_sizes = sizes.diag().iter().map(|size| size.abs().ln()).collect();
         Ok(Self { pencil, ln_scale, ln_sizes, pulses: after })

@@ -124,9 +124,11 @@ fn hankel_rates(l: usize) -> Result<Vec<Complex64>, Error> {
     };
     let zeros = ZeroSearch::new(Rectangle::new([-0.3, size], [-size, -0.5])?)
         .find_from_logarithm(polynomial)
-        .map_err(|error| Error::Failed(error.to_string()))?;
+        .map_err(|error| Error::Breakdown(error.to_string()))?;
     if zeros.len() != l.div_ceil(2) {
-        return Err(Error::Failed(format!("the zeros of the Hankel function h{l} were not found")));
+        return Err(Error::Breakdown(format!(
+            "the zeros of the Hankel function h{l} were not found"
+        )));
     }
     let rate = |z: Complex64| Complex64::new(z.im, if z.re < 0.3 { 0.0 } else { z.re });
     Ok(zeros.iter().map(|zero| rate(zero.position.value)).collect())

@@ -142,5 +142,5 @@ fn bad_signals_are_refused() {
         assert!(matches!(Signal::real(&values, rate), Err(Error::Invalid(_))));
     }
     values[12] = f64::NAN;
-    assert_eq!(Signal::real(&values, 1.0).err(), Some(Error::SampleNotFinite { index: 12 }));
+    assert!(matches!(Signal::real(&values, 1.0), Err(Error::SampleNotFinite { index: 12, .. })));
 }

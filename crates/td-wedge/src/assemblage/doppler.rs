@@ -53,6 +53,7 @@ pub struct MeanSpectrum {
 
 impl Assemblage {
     /// Refuses a table of `rows` by `columns` that is empty or has over 8,388,608 values.
+    #[doc(hidden)]
     pub fn check_count(rows: usize, columns: usize) -> Result<(), InvalidInput> {
         let count = rows as f64 * columns as f64;
         InvalidInput::within("the number of values", count, 1.0, MAX_VALUES as f64).map(drop)
@@ -169,6 +170,7 @@ impl Assemblage {
     }
 
     /// How many pings, of so many values each, fit in memory side by side. Each is threaded too.
+    #[doc(hidden)]
     pub fn pings_at_once(&self, values: usize) -> usize {
         (AT_ONCE / (self.surface.grid.nodes() + values)).max(1)
     }

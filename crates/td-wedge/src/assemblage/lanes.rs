@@ -5,8 +5,8 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2, TAU};
 use fearless_simd::prelude::*;
 
 use super::Ping;
-use crate::vector::{along, cross, dot, minus};
 use crate::wedge::edge::Edge;
+use quadrature::vector::{along, cross, dot, minus};
 
 /// (atan x/x − 1)/x² as a polynomial in x², for |x| ≤ tan(π/8): its Chebyshev interpolant.
 const ATAN: [f64; 11] = [

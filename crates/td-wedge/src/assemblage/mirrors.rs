@@ -8,8 +8,8 @@ use super::Ping;
 use super::lanes::{sight_lines, splat};
 use super::sweep::{Collector, Vertex};
 use crate::Grid;
-use crate::vector::{along, cross, dot, minus, norm, scaled, unit};
 use crate::wedge::edge::ON_BOUNDARY;
+use quadrature::vector::{along, cross, dot, minus, norm, scaled, unit};
 
 /// Adds the mirrors in row `j`, whose cells have these `corners`, anticlockwise from above.
 ///

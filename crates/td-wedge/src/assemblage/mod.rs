@@ -19,9 +19,9 @@ use self::samples::Samples;
 use self::spectrum::Spectrum;
 use crate::solution::largest;
 use crate::surface::Frozen;
-use crate::vector::{along, dot, minus, norm, scaled, unit};
 use crate::wedge::check_sound_speed;
 use crate::{Error, MAX_LENGTH, Sampling, Solution, Surface};
+use quadrature::vector::{along, dot, minus, norm, scaled, unit};
 
 /// The most wavelengths across the paths of one echo.
 const MAX_WAVELENGTHS: f64 = 3e4;
@@ -46,6 +46,7 @@ impl Track {
     }
 
     /// Refuses a speed above half that of sound.
+    #[doc(hidden)]
     pub fn check_speed(&self, sound_speed: f64) -> Result<(), InvalidInput> {
         let speed = norm(self.velocity);
         let slow = speed <= 0.5 * sound_speed;

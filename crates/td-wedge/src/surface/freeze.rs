@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use specfun::kernels;
 
 use super::{Grid, Shape, Surface};
-use crate::vector::norm;
+use quadrature::vector::norm;
 
 /// The most radians that a sea's fastest wave may turn while the pulse crosses half of the grid.
 const MAX_TURN: f64 = 40.0;

@@ -21,6 +21,7 @@ pub struct Grid {
 
 impl Grid {
     /// The most cells: 2048 × 2048.
+    #[doc(hidden)]
     pub const MAX_CELLS: usize = 1 << 22;
 
     /// `size` in metres and the number of `cells`, along x and y.

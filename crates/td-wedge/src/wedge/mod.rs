@@ -53,15 +53,16 @@ impl Cylindrical {
 }
 
 /// Refuses a sound speed outside 1e-3 to 1e9 m/s.
+#[doc(hidden)]
 pub fn check_sound_speed(sound_speed: f64) -> Result<f64, InvalidInput> {
     InvalidInput::within("sound_speed", sound_speed, 1e-3, 1e9)
 }
 
 impl Wedge {
     /// The least angle, 0.01°, at which there are 36,000 images.
-    pub const MIN_ANGLE: f64 = 0.01_f64.to_radians();
+    const MIN_ANGLE: f64 = 0.01_f64.to_radians();
 
-    /// A wedge with an endless edge. `angle` is measured through the fluid.
+    /// A wedge with an endless edge. `angle` is measured through the fluid, from 0.01° to 2π.
     pub fn new(angle: f64, boundary: Boundary, sound_speed: f64) -> Result<Self, InvalidInput> {
         Ok(Self {
             angle: InvalidInput::within("angle", angle, Self::MIN_ANGLE, TAU)?,
@@ -78,44 +79,6 @@ impl Wedge {
         }
         InvalidInput::unless(ends[0] < ends[1], "edge", ends[1], "rising")?;
         Ok(Self { ends, ..self })
-    }
-
-    /// The problem of a source and a receiver, both in the fluid or on a face.
-    pub fn between(&self, source: Cylindrical, receiver: Cylindrical) -> Result<Problem, Error> {
-        let ([rs, theta_s, zs], [rr, theta_r, zr]) = (source.0, receiver.0);
-        for theta in [theta_s, theta_r] {
-            InvalidInput::within("theta", theta, 0.0, self.angle)?;
-        }
-        let (sign, mut arrivals) = (self.boundary.sign(), Vec::new());
-        let side = |rest: f64| if rest.abs() <= ON_BOUNDARY { 0.5 } else { f64::from(rest > 0.0) };
-        for (mirrored, offset) in [(false, theta_s - theta_r), (true, -theta_s - theta_r)] {
-            // The remainders that give β its signs also decide which images count.
-            let (below, low) = reduce(PI + offset, self.angle);
-            let (above, high) = reduce(PI - offset, self.angle);
-            for n in -below as i64..=above as i64 {
-                let weight = if n == -below as i64 { side(low) } else { 1.0 }
-                    * if n == above as i64 { side(high) } else { 1.0 };
-                if weight == 0.0 {
-                    continue;
-                }
-                let half = 0.5 * offset + n as f64 * self.angle;
-                let chord = 2.0 * (rs * rr).sqrt();
-                let path = (rs - rr).hypot(zs - zr).hypot(chord * half.sin());
-                if path <= 1e-14 * rs {
-                    return Err(Error::AtSource);
-                }
-                let turned = theta_s + theta_r + half.abs();
-                arrivals.push(Arrival {
-                    is_direct: !mirrored && n == 0,
-                    amplitude: if mirrored { sign } else { 1.0 } * weight / (4.0 * PI * path),
-                    path,
-                    blur: f64::EPSILON
-                        * (path + 0.5 * chord * chord * half.sin().abs() * turned / path),
-                });
-            }
-        }
-        let edge = Edge::new(self.angle, sign, source.0, receiver.0, self.ends);
-        Ok(Problem { edge, arrivals, sound_speed: self.sound_speed })
     }
 }
 
@@ -165,6 +128,44 @@ impl<T: Copy + Add<Output = T>> Parts<T> {
 }
 
 impl Problem {
+    /// A source and a receiver, both in the fluid or on a face.
+    pub fn new(wedge: Wedge, source: Cylindrical, receiver: Cylindrical) -> Result<Self, Error> {
+        let ([rs, theta_s, zs], [rr, theta_r, zr]) = (source.0, receiver.0);
+        for theta in [theta_s, theta_r] {
+            InvalidInput::within("theta", theta, 0.0, wedge.angle)?;
+        }
+        let (sign, mut arrivals) = (wedge.boundary.sign(), Vec::new());
+        let side = |rest: f64| if rest.abs() <= ON_BOUNDARY { 0.5 } else { f64::from(rest > 0.0) };
+        for (mirrored, offset) in [(false, theta_s - theta_r), (true, -theta_s - theta_r)] {
+            // The remainders that give β its signs also decide which images count.
+            let (below, low) = reduce(PI + offset, wedge.angle);
+            let (above, high) = reduce(PI - offset, wedge.angle);
+            for n in -below as i64..=above as i64 {
+                let weight = if n == -below as i64 { side(low) } else { 1.0 }
+                    * if n == above as i64 { side(high) } else { 1.0 };
+                if weight == 0.0 {
+                    continue;
+                }
+                let half = 0.5 * offset + n as f64 * wedge.angle;
+                let chord = 2.0 * (rs * rr).sqrt();
+                let path = (rs - rr).hypot(zs - zr).hypot(chord * half.sin());
+                if path <= 1e-14 * rs {
+                    return Err(Error::AtSource);
+                }
+                let turned = theta_s + theta_r + half.abs();
+                arrivals.push(Arrival {
+                    is_direct: !mirrored && n == 0,
+                    amplitude: if mirrored { sign } else { 1.0 } * weight / (4.0 * PI * path),
+                    path,
+                    blur: f64::EPSILON
+                        * (path + 0.5 * chord * chord * half.sin().abs() * turned / path),
+                });
+            }
+        }
+        let edge = Edge::new(wedge.angle, sign, source.0, receiver.0, wedge.ends);
+        Ok(Self { edge, arrivals, sound_speed: wedge.sound_speed })
+    }
+
     /// Refuses a frequency that is negative or above 1e12 Hz.
     pub fn check_frequency(frequency: f64) -> Result<f64, InvalidInput> {
         InvalidInput::within("frequency", frequency, 0.0, 1e12)

@@ -1,6 +1,8 @@
 use std::f64::consts::{PI, TAU};
 
-use td_wedge::{Boundary, Complex64, Cylindrical, Error, Parts, Sampling, Tolerance, Wedge};
+use td_wedge::{
+    Boundary, Complex64, Cylindrical, Error, Parts, Problem, Sampling, Tolerance, Wedge,
+};
 
 use crate::scale;
 
@@ -11,7 +13,7 @@ fn field(
     tolerance: f64,
 ) -> Result<Parts<Complex64>, Error> {
     let [source, receiver] = ends.map(|[r, theta, z]| Cylindrical::new(r, theta, z));
-    Ok(wedge.between(source?, receiver?)?.solve(k, Tolerance::new(tolerance)?)?.values()[0])
+    Ok(Problem::new(wedge, source?, receiver?)?.solve(k, Tolerance::new(tolerance)?)?.values()[0])
 }
 
 #[test]
@@ -84,7 +86,7 @@ fn a_whole_fraction_of_a_half_turn_diffracts_nothing() -> Result<(), Error> {
 fn the_samples_sum_to_the_static_field() -> Result<(), Error> {
     let wedge = Wedge::new(4.0, Boundary::Rigid, 340.0)?.with_edge([-2.0, 3.0])?;
     let problem =
-        wedge.between(Cylindrical::new(1.0, 0.4, 0.0)?, Cylindrical::new(2.0, 2.0, 0.5)?)?;
+        Problem::new(wedge, Cylindrical::new(1.0, 0.4, 0.0)?, Cylindrical::new(2.0, 2.0, 0.5)?)?;
     let sampling = Sampling::new(48e3, [0.0, 0.03])?;
     let samples = problem.impulse_response(&sampling, Tolerance::default())?;
     let sum: f64 = samples.values().iter().map(|parts| parts.pressure().value / 48e3).sum();
@@ -100,9 +102,9 @@ fn the_samples_sum_to_the_static_field() -> Result<(), Error> {
 fn points_outside_the_fluid_or_at_the_source_are_refused() -> Result<(), Error> {
     let (wedge, point) =
         (Wedge::new(4.0, Boundary::Rigid, 340.0)?, Cylindrical::new(1.0, 0.4, 0.0)?);
-    assert_eq!(wedge.between(point, point).err(), Some(Error::AtSource));
+    assert_eq!(Problem::new(wedge, point, point).err(), Some(Error::AtSource));
     assert!(matches!(
-        wedge.between(point, Cylindrical::new(1.0, 4.1, 0.0)?),
+        Problem::new(wedge, point, Cylindrical::new(1.0, 4.1, 0.0)?),
         Err(Error::Invalid(_))
     ));
     Ok(())

@@ -40,7 +40,7 @@ fn random_wedges_conserve_energy_are_reciprocal_and_know_their_error() -> Result
                 faults.push(seed);
             }
         };
-        let stoneley = seed % 2 == 0 && problem.check_source(Source::Stoneley).is_ok();
+        let stoneley = seed % 2 == 0 && problem.check(Source::Stoneley).is_ok();
         let source = if stoneley { Source::Stoneley } else { Source::Rayleigh };
         let (loose, tight) = (Tolerance::new(1e-3)?, Tolerance::new(1e-6)?);
         let (rough, fine) = (problem.solve(source, loose)?, problem.solve(source, tight)?);
@@ -87,8 +87,8 @@ fn impossible_problems_are_refused() -> Result<(), Error> {
     let base = Wedge::new(PI, stiff)?;
     assert_eq!(Problem::bonded(base, Wedge::new(3.2, soft)?).unwrap_err().name, "angle_deg");
     let problem = Problem::bonded(base, Wedge::new(1.0, soft)?)?;
-    assert!(matches!(problem.check_source(Source::Stoneley), Err(Error::NoStoneleyWave { .. })));
-    assert_eq!(Problem::single(base).check_source(Source::Stoneley), Err(Error::NoInterface));
+    assert!(matches!(problem.check(Source::Stoneley), Err(Error::NoStoneleyWave { .. })));
+    assert_eq!(Problem::single(base).check(Source::Stoneley), Err(Error::NoInterface));
     assert!(problem.check_direction(4.2).is_err() && problem.tip_exponents(0).is_err());
     Ok(())
 }

@@ -32,7 +32,7 @@ pub fn yardstick_tolerance() -> Tolerance {
 
 pub fn check(model: &Model, frequency: f64, arc_radius: f64) -> Result<(), Error> {
     if model.wave == Wave::Sh || model.radius == 0.0 {
-        return Err(Error::NoBigArc);
+        return Err(Error::Unsupported);
     }
     let valid = (SIZES[0]..=SIZES[1]).contains(&model.radius);
     let requirement = "such that k·radius is between 1e-3 and 100 for the big-arc method";
@@ -57,13 +57,14 @@ pub fn solve(model: &Model, d: f64, tolerance: Tolerance) -> Result<Solution, Er
     let size = scatter.nrows();
     let echo = arcs.iter().fold(Array2::zeros((size, size)), |sum, arc| sum + arc.echo(&regular));
     let matrix = Array2::<Complex64>::eye(size) - echo.dot(&scatter);
-    let factors = with_deep_stack(size, || matrix.factorize_into()).map_err(|_| Error::Singular)?;
+    let factors =
+        with_deep_stack(size, || matrix.factorize_into()).map_err(|_| Error::Breakdown)?;
 
     let mut solution = elements::solve(model, yardstick_tolerance())?;
     for (&source, row) in model.sources.iter().zip(solution.values.chunks_mut(model.points.len())) {
         let free = free_field(model, source, sides);
         let exciting =
-            factors.solve(&expand(model, &free, &regular)).map_err(|_| Error::Singular)?;
+            factors.solve(&expand(model, &free, &regular)).map_err(|_| Error::Breakdown)?;
         let (outgoing, inside) = (scatter.dot(&exciting), transmit.dot(&exciting));
         let returning: Vec<_> = arcs.iter().map(|arc| arc.response.dot(&outgoing)).collect();
         for (&point, accurate) in model.points.iter().zip(row) {
@@ -124,10 +125,10 @@ fn cylinder_response(
             Some(inner) if column >= 2 => inner.state(column - 2, n)[row],
             _ => -scattered.state(column, n)[row + 4 - size],
         });
-        let factors = matrix.factorize_into().map_err(|_| Error::Singular)?;
+        let factors = matrix.factorize_into().map_err(|_| Error::Breakdown)?;
         for part in 0..2 {
             let right = Array1::from(regular.state(part, n)[4 - size..].to_vec());
-            let waves = factors.solve(&right).map_err(|_| Error::Singular)?;
+            let waves = factors.solve(&right).map_err(|_| Error::Breakdown)?;
             for (wave, &value) in waves.iter().enumerate() {
                 responses[wave / 2][[wave % 2 * count + index, part * count + index]] = value;
             }

@@ -47,7 +47,7 @@ pub fn fits(model: &Model, tolerance: Tolerance) -> bool {
 pub fn solve(model: &Model, tolerance: Tolerance) -> Result<Solution, Error> {
     let plans = (0..MAX_REFINEMENTS + 2).map_while(|level| Plan::new(model, tolerance, level));
     let mut motions = plans.map(|plan| solve_on(model, plan));
-    let mut coarse = motions.next().ok_or(Error::Singular)?;
+    let mut coarse = motions.next().ok_or(Error::Breakdown)?;
     let mut best: Option<Solution> = None;
     for fine in motions {
         let solution = compare(model, &coarse, &fine, tolerance);
@@ -66,7 +66,7 @@ pub fn solve(model: &Model, tolerance: Tolerance) -> Result<Solution, Error> {
             break;
         }
     }
-    best.ok_or(Error::Singular)
+    best.ok_or(Error::Breakdown)
 }
 
 fn solve_on(model: &Model, plan: Plan) -> Motion {

@@ -70,7 +70,7 @@ pub fn far_field(file: &Section, problem: Problem, tolerance: Tolerance) -> Resu
             for (&theta, value) in degrees.iter().zip(&values) {
                 write(rows.reals(&[frequency, theta]), value.clone().ok());
             }
-            for reason in [Error::InsideCone, Error::OutOfReach] {
+            for reason in [Error::PointInside, Error::OutOfReach] {
                 let missing =
                     degrees.iter().zip(&values).filter(|(_, v)| **v == Err(reason.clone()));
                 let missing: Vec<f64> = missing.map(|(&theta, _)| theta).collect();

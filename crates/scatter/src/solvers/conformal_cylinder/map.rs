@@ -18,11 +18,11 @@ pub fn read(shape: Shape, output: &Section, tolerance: Tolerance) -> Result<Job,
     let count = output.require("count")?.whole(1..=4096)?;
     let mut centre = None;
     if output.optional("side", |side| side.name(SIDES))? == Some("interior") {
-        let point = output.optional("centre", Value::vector)?.unwrap_or([0.0; 2]);
+        let point = output.optional("center", Value::vector)?.unwrap_or([0.0; 2]);
         if !shape.contains(point).unwrap_or(false) {
             let message =
                 format!("the centre {point:?} of an interior map must lie inside the outline");
-            return Err(output.refuse(message).help("set `centre = [x, y]`"));
+            return Err(output.refuse(message).help("set `center = [x, y]`"));
         }
         centre = Some(point);
     }

@@ -42,7 +42,7 @@ const OUTPUT_KEYS: &[Key] = &[
     Key::new("count", Type::Integer, "The number of coefficients of a `map`."),
     Key::new("side", Type::Choice(map::SIDES), "Of a `map`; the exterior by default."),
     Key::new(
-        "centre",
+        "center",
         Type::Vector(2),
         "The image of 0 in an interior map; the origin by default.",
     ),

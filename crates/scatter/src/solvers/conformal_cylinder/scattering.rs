@@ -31,7 +31,7 @@ pub fn read(file: &Section, shape: Shape, kind: &str) -> Result<Job, Refusal> {
     frequencies
         .bounds()
         .into_iter()
-        .try_for_each(|end| problem.check_frequency(end).map_err(|invalid| given.blame(invalid)))?;
+        .try_for_each(|end| problem.check(end).map_err(|invalid| given.blame(invalid)))?;
     let incidences = incidences(file)?;
     let tolerance = file.tolerance()?.unwrap_or_default();
 

@@ -24,7 +24,7 @@ struct Incidences {
 
 impl Incidences {
     fn read(request: &Request) -> Result<Option<Sweep>, Refusal> {
-        request.check(|problem, frequency| problem.check_half_space(frequency, 0.0))?;
+        request.check(|problem, frequency| problem.check(frequency, 0.0))?;
         let Some(source) = request.file.optional("source", Value::section)? else {
             return Ok(None);
         };
@@ -89,7 +89,7 @@ pub fn reflection(request: Request) -> Result<Job, Refusal> {
 
 pub fn field(request: Request) -> Result<Job, Refusal> {
     if request.method == Method::LowVolumeFraction {
-        return Err(request.file.require("method")?.refuse(Error::NoField.to_string()));
+        return Err(request.file.require("method")?.refuse(Error::Unsupported.to_string()));
     }
     let angles = Incidences::read(&request)?;
     let depths = request.output.require("depth")?.sweep()?;

@@ -71,7 +71,7 @@ fn read(file: &Section) -> Result<Job, Refusal> {
         frequencies: file.require("frequency")?.positive_sweep()?,
         tolerance: file.tolerance()?.unwrap_or_default(),
     };
-    request.check(Problem::check_frequency)?;
+    request.check(Problem::check_coefficients)?;
     match request.output.require("kind")?.name(KINDS)? {
         "wavenumbers" => wavenumbers::read(request),
         "reflection" => half_space::reflection(request),

@@ -42,7 +42,7 @@ pub fn read(request: Request) -> Result<Job, Refusal> {
             };
             let roots =
                 roots.map_err(|error| Failure::failed(format!("at {frequency} Hz: {error}")))?;
-            for (number, &Estimate { value, error }) in (1_u32..).zip(roots.all()) {
+            for (number, &Estimate { value, error }) in (1_u32..).zip(roots.values()) {
                 rows.reals(&[frequency, number.into()]).complex(value);
                 let speed = TAU * frequency / value.re;
                 if speed.is_finite() {
@@ -52,7 +52,7 @@ pub fn read(request: Request) -> Result<Job, Refusal> {
                 };
                 rows.reals(&[value.im, error]);
             }
-            if roots.all().is_empty() {
+            if roots.values().is_empty() {
                 rows.remarks.warn("a frequency has no root below `max_attenuation`, and so no row");
             } else if roots.is_backward() {
                 rows.remarks.warn(BACKWARD);

@@ -1,6 +1,6 @@
 //! The body and the medium.
 
-use low_frequency::{Body, Boundary, InvalidInput};
+use low_frequency::{Boundary, InvalidInput, Shape};
 use quadrature::media::Fluid;
 
 use crate::input::{Key, Refusal, Section, Type, Value, material};
@@ -24,7 +24,7 @@ pub const KEYS: &[Key] = &[
     Key::new("robin_coefficient", Type::Number, "h in ∂u = h·u, 1/m."),
 ];
 
-pub fn shape(section: &Section) -> Result<Body, Refusal> {
+pub fn shape(section: &Section) -> Result<Shape, Refusal> {
     let length = |key| section.require(key)?.positive();
     let at = |key| {
         move |invalid: InvalidInput| {
@@ -33,21 +33,21 @@ pub fn shape(section: &Section) -> Result<Body, Refusal> {
         }
     };
     match section.require("shape")?.name(SHAPES)? {
-        "sphere" => Body::ellipsoid([length("radius")?; 3]).map_err(at("radius")),
+        "sphere" => Shape::ellipsoid([length("radius")?; 3]).map_err(at("radius")),
         "spheroid" => {
             let (polar, equatorial) = (length("polar_radius")?, length("equatorial_radius")?);
-            Body::ellipsoid([equatorial, equatorial, polar]).map_err(|invalid| {
+            Shape::ellipsoid([equatorial, equatorial, polar]).map_err(|invalid| {
                 at(if invalid.value == polar { "polar_radius" } else { "equatorial_radius" })(
                     invalid,
                 )
             })
         }
         "ellipsoid" => {
-            Body::ellipsoid(section.require("semi_axes")?.vector()?).map_err(at("semi_axes"))
+            Shape::ellipsoid(section.require("semi_axes")?.vector()?).map_err(at("semi_axes"))
         }
         _ => {
             let harmonics = section.require("harmonics")?.each(harmonic)?;
-            Body::star(length("radius")?, &harmonics).map_err(|invalid| section.blame(invalid))
+            Shape::star(length("radius")?, &harmonics).map_err(|invalid| section.blame(invalid))
         }
     }
 }
@@ -62,19 +62,20 @@ fn harmonic(entry: &Value) -> Result<(usize, i32, f64), Refusal> {
 
 pub fn boundary(file: &Section, section: &Section) -> Result<Boundary, Refusal> {
     match section.require("boundary")?.name(BOUNDARIES)? {
-        "soft" => Ok(Boundary::SOFT),
-        "rigid" => Ok(Boundary::RIGID),
-        "robin" => Boundary::robin(section.number("robin_coefficient")?)
-            .map_err(|invalid| section.blame(invalid)),
+        "soft" => Ok(Boundary::Soft),
+        "rigid" => Ok(Boundary::Rigid),
+        "robin" => Ok(Boundary::Robin(section.number("robin_coefficient")?)),
         _ => {
             let (fluid, impedance) =
                 (medium(&file.section("medium")?)?, section.require("impedance")?);
             let own = fluid.density() * fluid.sound_speed();
-            Boundary::impedance(own / impedance.positive()?).map_err(|_| {
+            let admittance = own / impedance.positive()?;
+            if admittance > 1e3 {
                 let refusal = impedance
                     .must_be(&format!("at least {:e}, a thousandth of the medium's", 1e-3 * own));
-                refusal.help("for less, use `boundary = \"soft\"`")
-            })
+                return Err(refusal.help("for less, use `boundary = \"soft\"`"));
+            }
+            Ok(Boundary::Admittance(admittance))
         }
     }
 }

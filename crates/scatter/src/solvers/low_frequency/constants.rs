@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use low_frequency::{Body, Estimate, Tolerance};
+use low_frequency::{Estimate, Shape, Tolerance};
 
 use super::{Request, body, failed, solve};
 use crate::input::Refusal;
@@ -50,7 +50,7 @@ pub fn convergence_radius(request: Request) -> Result<Job, Refusal> {
     }))
 }
 
-pub fn statics(body: Body, tolerance: Tolerance) -> Job {
+pub fn statics(body: Shape, tolerance: Tolerance) -> Job {
     const ENTRIES: [(&str, usize, usize); 6] =
         [("xx", 0, 0), ("yy", 1, 1), ("zz", 2, 2), ("yz", 1, 2), ("xz", 0, 2), ("xy", 0, 1)];
     let mut columns = vec![Column::real("capacitance", "m")];

@@ -4,7 +4,7 @@ mod body;
 mod constants;
 mod series;
 
-use low_frequency::{Body, Error, Problem, Solution, Tolerance};
+use low_frequency::{Error, Problem, Shape, Solution, Tolerance};
 
 use super::Solver;
 use crate::failure::Failure;
@@ -55,7 +55,7 @@ const OUTPUT_KEYS: &[Key] = &[
 struct Request<'a> {
     file: &'a Section<'a>,
     output: Section<'a>,
-    body: Body,
+    body: Shape,
     problem: Problem,
     order: usize,
     direction: [f64; 3],
@@ -78,7 +78,7 @@ fn read(file: &Section) -> Result<Job, Refusal> {
     }
     let order = file.require("order")?.whole(0..=40)?;
     let mut problem = Problem::new(body.clone(), body::boundary(file, &section)?, order)
-        .map_err(|invalid| file.blame(invalid))?;
+        .map_err(|invalid| section.blame(invalid))?;
     let mut direction = [0.0, 0.0, 1.0];
     if let Some(source) = file.optional("source", Value::section)? {
         source.optional("kind", |kind| kind.name(&["plane"]))?;
@@ -103,7 +103,7 @@ fn solve(problem: &Problem, tolerance: Tolerance, sink: &mut Sink) -> Result<Sol
 
 fn failed(error: Error) -> Failure {
     match error {
-        Error::Invalid(_) | Error::Inside { .. } => Refusal::new(error.to_string()).into(),
+        Error::Invalid(_) | Error::PointInside { .. } => Refusal::new(error.to_string()).into(),
         _ => Failure::failed(error),
     }
 }

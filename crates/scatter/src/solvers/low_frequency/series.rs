@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use low_frequency::{Body, Error, Series, Solution, Tolerance};
+use low_frequency::{Error, Series, Shape, Solution, Tolerance};
 use rayon::prelude::*;
 
 use super::{Request, body, failed, solve};
@@ -16,7 +16,7 @@ use crate::sink::{Rows, Sink};
 const MAX_PLACES: usize = 1_000_000;
 
 enum Places {
-    Points(Points<3>, Body),
+    Points(Points<3>, Shape),
     /// θ and φ in degrees.
     Directions(Sweep, Sweep),
     Backward([f64; 3]),

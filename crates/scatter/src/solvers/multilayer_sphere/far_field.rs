@@ -44,7 +44,7 @@ fn target_strength(table: &crate::table::Table) -> Vec<Panel> {
 }
 
 pub fn backscatter(request: Request) -> Result<Job, Refusal> {
-    let frequencies = request.frequencies(Problem::check_frequency)?;
+    let frequencies = request.frequencies(Problem::check)?;
     let Request { problem, tolerance, .. } = request;
     let job =
         Job::new(far_field_columns([frequency_column()]), &[frequencies.len()], move |sink| {
@@ -54,7 +54,7 @@ pub fn backscatter(request: Request) -> Result<Job, Refusal> {
 }
 
 pub fn pattern(request: Request) -> Result<Job, Refusal> {
-    let frequencies = request.frequencies(Problem::check_frequency)?;
+    let frequencies = request.frequencies(Problem::check)?;
     let angles = request.output.require("theta_deg")?.sweep_within(-360.0..=360.0)?.to_vec();
     let Request { problem, tolerance, .. } = request;
     let columns = far_field_columns([frequency_column(), Column::input("theta_deg", "°")]);
@@ -128,7 +128,7 @@ pub fn band_average(request: Request) -> Result<Job, Refusal> {
 
 pub fn cross_sections(request: Request) -> Result<Job, Refusal> {
     const NAMES: [&str; 3] = ["extinction", "scattering", "absorption"];
-    let frequencies = request.frequencies(Problem::check_frequency)?;
+    let frequencies = request.frequencies(Problem::check)?;
     if !request.problem.has_cross_sections() {
         let refusal = request.output.require("kind")?.refuse(Error::NoCrossSections.to_string());
         return Err(
@@ -167,7 +167,7 @@ pub fn cross_sections(request: Request) -> Result<Job, Refusal> {
 }
 
 pub fn coefficients(request: Request) -> Result<Job, Refusal> {
-    let frequencies = request.frequencies(Problem::check_frequency)?;
+    let frequencies = request.frequencies(Problem::check)?;
     let orders = request.output.optional("order", |order| order.whole_sweep(0..=1_000_000))?;
     let Request { problem, tolerance, .. } = request;
     let columns = vec![

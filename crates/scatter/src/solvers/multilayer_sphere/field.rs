@@ -78,7 +78,7 @@ fn fill(
         rows.real(frequency).reals(&point).real(field.layer(point) as f64);
         let sample = match field.at(point) {
             Ok(sample) => sample,
-            Err(error @ (Error::InsideBoundary | Error::AtSource)) => {
+            Err(error @ (Error::PointInside | Error::AtSource)) => {
                 if error == Error::AtSource {
                     rows.remarks.warn(format!("{error}, so that row is empty"));
                 }

@@ -35,7 +35,7 @@ pub fn read(request: &Request, keys: &Section) -> Result<Job, Refusal> {
     let theta_s = source.number("theta_deg")?;
     let problem = move |theta: f64| -> Result<Problem, Error> {
         let source = Cylindrical::new(rs, theta_s.to_radians(), zs)?;
-        wedge.between(source, Cylindrical::new(rr, theta.min(opening).to_radians(), zr)?)
+        Problem::new(wedge, source, Cylindrical::new(rr, theta.min(opening).to_radians(), zr)?)
     };
     for theta in angles.iter().filter(|theta| (theta - theta_s).abs() < 1e-9).take(2) {
         problem(theta).map_err(|error| receiver.refuse(error.to_string()))?;

@@ -29,7 +29,7 @@ fn read(file: &Section, wedges: &Wedges) -> Result<(Source, Vec<Case<Problem>>),
         if kind.name(SOURCES)? == "rayleigh" { Source::Rayleigh } else { Source::Stoneley };
     let cases = wedges.cases(|case| {
         let problem = wedges.problem(case)?;
-        problem.check_source(source).map_err(|error| kind.refuse(error.to_string()))?;
+        problem.check(source).map_err(|error| kind.refuse(error.to_string()))?;
         Ok(problem)
     })?;
     Ok((source, cases))

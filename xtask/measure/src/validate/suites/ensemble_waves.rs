@@ -106,7 +106,7 @@ fn static_limit() -> Result<Vec<Comparison>> {
         .over("dimension", "two species, 2D and 3D, ka = 1e-7");
     for (dimension, problem) in [(2.0, &circles), (3.0, &Problem::spheres(host()?, species)?)] {
         let found = problem.wavenumbers(K, 0.1, Tolerance::default())?;
-        let first = found.all().first().map_or(f64::NAN.into(), |root| root.value);
+        let first = found.values().first().map_or(f64::NAN.into(), |root| root.value);
         roots.record(dimension, (first / (K * effective(dimension).1) - 1.0).norm());
     }
     // The boundary layer leaves a difference of the order of ka.

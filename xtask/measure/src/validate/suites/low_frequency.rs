@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use anyhow::{Context, Result};
-use low_frequency::{Body, Boundary, Complex64, Problem, Solution, Tolerance};
+use low_frequency::{Boundary, Complex64, Problem, Shape, Solution, Tolerance};
 use quadrature::Rule;
 use specfun::elliptic::{carlson_rd, carlson_rf, carlson_rg};
 
@@ -15,7 +15,7 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "rayleigh-full-waves", run: full_waves },
 ];
 
-fn solve(body: &Body, boundary: Boundary, order: usize, direction: [f64; 3]) -> Result<Solution> {
+fn solve(body: &Shape, boundary: Boundary, order: usize, direction: [f64; 3]) -> Result<Solution> {
     let problem = Problem::new(body.clone(), boundary, order)?.with_direction(direction)?;
     Ok(problem.solve(Tolerance::new(1e-11)?)?)
 }
@@ -32,10 +32,10 @@ fn closed_forms() -> Result<Vec<Comparison>> {
     )
     .over("r/a", "soft, rigid and impedance, from the surface to 5 radii");
     let (a, mu, nu, z) = (0.8_f64, 0.6, 0.5, [0.0, 0.0, 1.0]);
-    let (ball, p2) = (Body::ellipsoid([a; 3])?, 1.5 * mu * mu - 0.5);
-    let soft = solve(&ball, Boundary::SOFT, 2, z)?;
-    let rigid = solve(&ball, Boundary::RIGID, 2, z)?;
-    let resistive = solve(&ball, Boundary::impedance(nu)?, 1, z)?;
+    let (ball, p2) = (Shape::ellipsoid([a; 3])?, 1.5 * mu * mu - 0.5);
+    let soft = solve(&ball, Boundary::Soft, 2, z)?;
+    let rigid = solve(&ball, Boundary::Rigid, 2, z)?;
+    let resistive = solve(&ball, Boundary::Admittance(nu), 1, z)?;
     for r in [1.0, 1.000_001, 1.01, 1.5, 5.0].map(|ratio| ratio * a) {
         let q = a / r;
         let flow = r * mu * (1.0 + 0.5 * q.powi(3));
@@ -72,7 +72,7 @@ fn closed_forms() -> Result<Vec<Comparison>> {
         Comparison::new("capacitance, polarisabilities and area", "Carlson's integrals", 1e-11)
             .over("aspect", "ellipsoids of aspect 2 to 10");
     for axes in [[1.0, 0.7, 0.5], [0.2, 1.0, 0.6], [0.2, 0.2, 1.0], [1.0, 1.0, 0.1]] {
-        let (body, product) = (Body::ellipsoid(axes)?, axes.iter().product::<f64>());
+        let (body, product) = (Shape::ellipsoid(axes)?, axes.iter().product::<f64>());
         let (statics, [x, y, z]) = (body.statics(Tolerance::new(1e-11)?)?, axes.map(|a| a * a));
         let mut record =
             |ratio: f64| ellipsoid.record(1.0 / axes.into_iter().fold(1.0, f64::min), ratio - 1.0);
@@ -84,7 +84,7 @@ fn closed_forms() -> Result<Vec<Comparison>> {
             record(statics.soft_polarisability[i][i].value * factor / volume);
             record(statics.rigid_polarisability[i][i].value * (1.0 - factor) / volume);
         }
-        let absorbing = solve(&body, Boundary::impedance(1.0)?, 1, axes)?;
+        let absorbing = solve(&body, Boundary::Admittance(1.0), 1, axes)?;
         record(far(&absorbing, axes)?[1] / carlson_rg(y * z, x * z, x * y));
     }
     Ok(vec![sphere, ellipsoid])
@@ -95,10 +95,10 @@ fn identities() -> Result<Vec<Comparison>> {
     let mut reciprocity =
         Comparison::new("fₙ", "incidence and observation exchanged", 1e-10).over("n", range);
     let mut optical = Comparison::new("fₙ forward", "the optical theorem", 1e-10).over("n", range);
-    let star = Body::star(1.0, &[(1, 1, 0.1), (2, 0, 0.1), (3, 2, 0.03)])?;
+    let star = Shape::star(1.0, &[(1, 1, 0.1), (2, 0, 0.1), (3, 2, 0.03)])?;
     let (way, towards) = ([1.0, 2.0, 2.0], [0.3, -1.0, 0.4]);
-    let robin = (Body::ellipsoid([1.0, 0.7, 0.5])?, Boundary::robin(2.0)?);
-    for (body, boundary) in [(star.clone(), Boundary::SOFT), (star, Boundary::RIGID), robin] {
+    let robin = (Shape::ellipsoid([1.0, 0.7, 0.5])?, Boundary::Robin(2.0));
+    for (body, boundary) in [(star.clone(), Boundary::Soft), (star, Boundary::Rigid), robin] {
         let solution = solve(&body, boundary, 7, way)?;
         let reverse = far(&solution.with_direction(towards.map(|x| -x))?, way.map(|x| -x))?;
         let factorial = |n: usize| (1..=n).product::<usize>() as f64;
@@ -143,11 +143,11 @@ fn full_waves() -> Result<Vec<Comparison>> {
              body = [{{ shape = 'spheroid', polar_radius = 1, equatorial_radius = 0.4, boundary = '{boundary}' }}]"
         )
     };
-    let prolate = Body::ellipsoid([0.4, 0.4, 1.0])?;
+    let prolate = Shape::ellipsoid([0.4, 0.4, 1.0])?;
     let cases = [
-        (Body::ellipsoid([1.0; 3])?, Boundary::impedance(0.5)?, sphere.to_owned()),
-        (prolate.clone(), Boundary::SOFT, spheroid("soft")),
-        (prolate, Boundary::RIGID, spheroid("rigid")),
+        (Shape::ellipsoid([1.0; 3])?, Boundary::Admittance(0.5), sphere.to_owned()),
+        (prolate.clone(), Boundary::Soft, spheroid("soft")),
+        (prolate, Boundary::Rigid, spheroid("rigid")),
     ];
     let range = "an impedance sphere (multilayer-sphere), soft and rigid spheroids (bem-axisym)";
     let mut rate = Comparison::new("the rate at which order 5 converges in ka", "the power 6", 0.1)

@@ -8,7 +8,8 @@ use quadrature::{Complex64, Integrator};
 use specfun::bessel;
 use td_wedge::theory::{bragg_shift, grating_line, small_height_orders};
 use td_wedge::{
-    Assemblage, Boundary, Cylindrical, Grid, Sea, Surface, Tolerance, Track, Wave, Wedge, Window,
+    Assemblage, Boundary, Cylindrical, Grid, Problem, Sea, Surface, Tolerance, Track, Wave, Wedge,
+    Window,
 };
 
 use crate::validate::{Comparison, Suite};
@@ -39,7 +40,7 @@ fn series() -> Result<Vec<Comparison>> {
             let angle = degrees.to_radians();
             let ends = [[1.0, 0.15 * angle, 0.3], [4.0, share * angle, -1.5]];
             let [source, receiver] = ends.map(|[r, theta, z]| Cylindrical::new(r, theta, z));
-            let problem = Wedge::new(angle, boundary, TAU)?.between(source?, receiver?)?;
+            let problem = Problem::new(Wedge::new(angle, boundary, TAU)?, source?, receiver?)?;
             let got = problem.solve(k, Tolerance::new(1e-13)?)?.values()[0].pressure().value;
             let want = eigenfunctions(angle, boundary == Boundary::Rigid, k, ends)?;
             field.record(degrees, (got / want - 1.0).norm());

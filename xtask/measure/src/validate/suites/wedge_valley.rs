@@ -140,7 +140,11 @@ fn rigid_wedge() -> Result<Vec<Comparison>> {
         let source = Cylindrical::new(range, 0.23 * opening, 0.0)?;
         for (j, s) in POSITIONS.into_iter().enumerate().filter(|&(_, s)| s != 0.0) {
             let receiver = Cylindrical::new(s.abs(), if s < 0.0 { 0.0 } else { opening }, 0.0)?;
-            let path = Wedge::new(opening, Boundary::Rigid, 400.0)?.between(source, receiver)?;
+            let path = td_wedge::Problem::new(
+                Wedge::new(opening, Boundary::Rigid, 400.0)?,
+                source,
+                receiver,
+            )?;
             let want = path.solve(frequency, Tolerance::new(1e-8)?)?.values()[0].pressure().value;
             wedge.record(slope, (solution.displacement(0, j).value[1] - want / incident).norm());
         }

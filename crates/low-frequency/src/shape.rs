@@ -3,11 +3,12 @@
 use std::f64::consts::PI;
 
 use quadrature::InvalidInput;
+use quadrature::vector::{self, Vector, along, dot, minus, norm, scaled};
 
 use crate::Error;
+use crate::frame::{angles, frame};
 use crate::harmonics::Schmidt;
 use crate::symmetry::Symmetry;
-use crate::vector::{Vector, angles, dot, frame, length, normalised, plus, scaled};
 
 const SIZES: [f64; 2] = [1e-12, 1e9];
 /// The largest radius or semi-axis over the smallest.
@@ -19,15 +20,15 @@ const SKIN: f64 = 1e-12;
 /// An ellipsoid or a star-shaped body about the origin, whose largest radius lies between 1e-12 and
 /// 1e9 m and is at most 30 times its smallest.
 #[derive(Clone, Debug)]
-pub struct Body {
+pub struct Shape {
     /// In units of `size`.
-    shape: Shape,
+    form: Form,
     /// The largest radius, near enough: the unit of length inside the solver.
     pub(crate) size: f64,
 }
 
 #[derive(Clone, Debug)]
-enum Shape {
+enum Form {
     Ellipsoid(Vector),
     Star(Vec<(Schmidt, f64)>),
 }
@@ -40,7 +41,7 @@ pub struct Patch {
     pub normal: Vector,
 }
 
-impl Body {
+impl Shape {
     /// An ellipsoid, spheroid or sphere by its semi-axes along x, y and z, in metres.
     pub fn ellipsoid(semi_axes: [f64; 3]) -> Result<Self, InvalidInput> {
         let size = semi_axes.into_iter().fold(0.0, f64::max);
@@ -54,7 +55,7 @@ impl Body {
             let stout = axis * MAX_ASPECT >= size;
             InvalidInput::unless(stout, "semi_axes", axis, "at least a thirtieth of the longest")?;
         }
-        Ok(Self { shape: Shape::Ellipsoid(semi_axes.map(|axis| axis / size)), size })
+        Ok(Self { form: Form::Ellipsoid(semi_axes.map(|axis| axis / size)), size })
     }
 
     /// r = `radius`·(1 + Σ size·S_lm), from entries (l, m, size) with l up to 32.
@@ -85,66 +86,66 @@ impl Body {
             "such that the radius stays positive, and above a thirtieth of its largest";
         InvalidInput::unless(least * MAX_ASPECT > most, "harmonics", least * radius, requirement)?;
         terms.iter_mut().for_each(|(_, size)| *size /= most);
-        let shape = if degree == 0 { Shape::Ellipsoid([1.0; 3]) } else { Shape::Star(terms) };
-        Ok(Self { shape, size: radius * most })
+        let form = if degree == 0 { Form::Ellipsoid([1.0; 3]) } else { Form::Star(terms) };
+        Ok(Self { form, size: radius * most })
     }
 
     /// Whether a point, in metres, lies inside by more than rounding.
     pub fn contains(&self, point: [f64; 3]) -> bool {
         let point = scaled(point, 1.0 / self.size);
-        length(point) < SKIN || length(point) < length(self.at(self.beneath(point)).position) - SKIN
+        norm(point) < SKIN || norm(point) < norm(self.at(self.beneath(point)).position) - SKIN
     }
 
     pub(crate) fn check_point(&self, point: Vector) -> Result<(), Error> {
-        let near = length(point) <= 1e6 * self.size;
-        InvalidInput::unless(near, "points", length(point), "within 1e6 body radii of the origin")?;
-        if self.contains(point) { Err(Error::Inside { point }) } else { Ok(()) }
+        let near = norm(point) <= 1e6 * self.size;
+        InvalidInput::unless(near, "points", norm(point), "within 1e6 body radii of the origin")?;
+        if self.contains(point) { Err(Error::PointInside { point }) } else { Ok(()) }
     }
 
     pub(crate) fn at(&self, unit: Vector) -> Patch {
-        match self.shape {
-            Shape::Ellipsoid([a, b, c]) => Patch {
+        match self.form {
+            Form::Ellipsoid([a, b, c]) => Patch {
                 position: [a * unit[0], b * unit[1], c * unit[2]],
                 normal: [b * c * unit[0], a * c * unit[1], a * b * unit[2]],
             },
-            Shape::Star(ref terms) => {
+            Form::Star(ref terms) => {
                 let (radius, gradient) = star_radius(terms, unit);
                 let position = scaled(unit, radius);
-                Patch { position, normal: scaled(plus(position, -1.0, gradient), radius) }
+                Patch { position, normal: scaled(minus(position, gradient), radius) }
             }
         }
     }
 
     /// The semi-axes in units of the size, if this is an ellipsoid.
     pub(crate) fn axes(&self) -> Option<Vector> {
-        if let Shape::Ellipsoid(axes) = self.shape { Some(axes) } else { None }
+        if let Form::Ellipsoid(axes) = self.form { Some(axes) } else { None }
     }
 
     /// The highest degree of the radius.
     pub(crate) fn degree(&self) -> usize {
-        match &self.shape {
-            Shape::Ellipsoid(_) => 0,
-            Shape::Star(terms) => terms.iter().map(|term| term.0.degree).max().unwrap_or(0),
+        match &self.form {
+            Form::Ellipsoid(_) => 0,
+            Form::Star(terms) => terms.iter().map(|term| term.0.degree).max().unwrap_or(0),
         }
     }
 
     pub(crate) fn symmetry(&self) -> Symmetry {
-        match &self.shape {
-            Shape::Ellipsoid([a, b, _]) => Symmetry { is_axial: a == b, mirrors: [true; 3] },
-            Shape::Star(terms) => Symmetry::of(terms.iter().map(|(s, _)| (s.degree, s.order))),
+        match &self.form {
+            Form::Ellipsoid([a, b, _]) => Symmetry { is_axial: a == b, mirrors: [true; 3] },
+            Form::Star(terms) => Symmetry::of(terms.iter().map(|(s, _)| (s.degree, s.order))),
         }
     }
 
     /// The unit vector whose image lies on the ray through `point`.
     fn beneath(&self, point: Vector) -> Vector {
         let axes = self.axes().unwrap_or([1.0; 3]);
-        normalised([0, 1, 2].map(|i| point[i] / axes[i]))
+        vector::unit([0, 1, 2].map(|i| point[i] / axes[i]))
     }
 
     /// The unit vector whose image is nearest to `point`, and that distance.
     pub(crate) fn nearest(&self, point: Vector) -> (Vector, f64) {
-        let offset = |unit: Vector| plus(point, -1.0, self.at(unit).position);
-        let measured = |unit: Vector| (unit, length(offset(unit)));
+        let offset = |unit: Vector| minus(point, self.at(unit).position);
+        let measured = |unit: Vector| (unit, norm(offset(unit)));
         let closer = |a: (Vector, f64), b: (Vector, f64)| if b.1 < a.1 { b } else { a };
         let start = measured(self.beneath(point));
         let mut best = samples(2 * self.degree() + 12).map(measured).fold(start, closer);
@@ -152,15 +153,15 @@ impl Body {
         for _ in 0..40 {
             let (unit, [theta, phi]) = (best.0, angles(best.0));
             let [east, north, _] = frame(theta, phi);
-            let [a, b] = [east, north].map(|along| {
-                let at = |step| self.at(normalised(plus(unit, step, along))).position;
-                scaled(plus(at(1e-5), -1.0, at(-1e-5)), 0.5e5)
+            let [a, b] = [east, north].map(|tangent| {
+                let at = |step| self.at(vector::unit(along(unit, tangent, step))).position;
+                scaled(minus(at(1e-5), at(-1e-5)), 0.5e5)
             });
             let (aa, ab, bb, miss) = (dot(a, a), dot(a, b), dot(b, b), offset(unit));
             let (p, q) = (dot(a, miss), dot(b, miss));
-            let step = plus(scaled(east, bb * p - ab * q), aa * q - ab * p, north);
+            let step = along(scaled(east, bb * p - ab * q), north, aa * q - ab * p);
             let share = |halvings| 0.5_f64.powi(halvings) / (aa * bb - ab * ab);
-            let mut trials = (0..8).map(|n| measured(normalised(plus(unit, share(n), step))));
+            let mut trials = (0..8).map(|n| measured(vector::unit(along(unit, step, share(n)))));
             match trials.find(|trial| trial.1 < 0.9999 * best.1) {
                 Some(trial) => best = trial,
                 None => break,
@@ -174,7 +175,7 @@ impl Body {
 fn star_radius(terms: &[(Schmidt, f64)], unit: Vector) -> (f64, Vector) {
     terms.iter().fold((0.0, [0.0; 3]), |(radius, gradient), (harmonic, size)| {
         let (value, slope) = harmonic.at(unit);
-        (radius + size * value, plus(gradient, *size, slope))
+        (radius + size * value, along(gradient, slope, *size))
     })
 }
 
