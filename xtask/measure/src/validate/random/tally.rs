@@ -9,13 +9,10 @@ use anyhow::{Context, Result, anyhow, ensure};
 use num_complex::Complex64;
 use scatter::{Error, Table};
 
-use super::draw::Draw;
+use super::draw::{Draw, Reader, Rows, column};
 
 /// A run that takes longer counts as a hang.
 const PATIENCE: Duration = Duration::from_secs(300);
-
-/// Values of the main column with their errors.
-type Rows = Vec<(Complex64, f64)>;
 
 #[derive(Default)]
 pub struct Tally {
@@ -42,9 +39,9 @@ impl Tally {
             .exact
             .as_ref()
             .map(|exact| exact.iter().map(|&x| (x, 4.0 * f64::EPSILON * x.norm())).collect());
-        let own = [&tightest].into_iter().chain(looser).map(|&it| (&draw.text, it, false));
-        let seconds = draw.seconds.iter().map(|text| (text, tightest, true));
-        for (text, tolerance, is_second) in own.chain(seconds) {
+        let own = [&tightest].into_iter().chain(looser).map(|&it| (&draw.text, it, false, None));
+        let seconds = draw.seconds.iter().map(|(text, read)| (text, tightest, true, read.as_ref()));
+        for (text, tolerance, is_second, read) in own.chain(seconds) {
             let text = format!("tolerance = {tolerance:e}\n{text}");
             let with_file = |fault: anyhow::Error| {
                 anyhow!("{}\n{text}", format!("{fault:#}").replace('\n', " "))
@@ -57,7 +54,7 @@ impl Tally {
                 }
                 continue;
             };
-            let rows = rows(&table, draw.column).map_err(with_file)?;
+            let rows = rows(&table, draw.column, read).map_err(with_file)?;
             let Some(truth) = &truth else {
                 truth = Some(rows);
                 continue;
@@ -65,23 +62,35 @@ impl Tally {
             let peak = truth.iter().map(|row| row.0.norm()).fold(draw.scale, f64::max);
             let is_warned = !table.warnings().is_empty();
             self.independent += usize::from(is_second || draw.exact.is_some());
-            self.judge(&rows, truth, tolerance * peak, is_warned).map_err(with_file)?;
+            let allowed = |want: Complex64| {
+                tolerance * if draw.lists_roots { want.norm().max(draw.scale) } else { peak }
+            };
+            let nearest = draw.lists_roots.then(|| nearest(&rows, truth, is_warned)).flatten();
+            let truth = nearest.as_ref().unwrap_or(truth);
+            self.judge(&rows, truth, allowed, is_warned).map_err(with_file)?;
         }
         Ok(())
     }
 
-    fn judge(&mut self, rows: &Rows, truth: &Rows, allowed: f64, is_warned: bool) -> Result<()> {
+    fn judge(
+        &mut self,
+        rows: &Rows,
+        truth: &Rows,
+        allowed: impl Fn(Complex64) -> f64,
+        is_warned: bool,
+    ) -> Result<()> {
         let (count, wanted) = (rows.len(), truth.len());
         ensure!(count == wanted, "it has {count} rows, and the truth {wanted}");
-        let (mut worst, mut largest) = (0.0_f64, 0.0_f64);
+        let (mut worst, mut is_too_far) = (0.0_f64, false);
         for ((value, error), (want, margin)) in rows.iter().zip(truth) {
             ensure!(value.is_nan() == want.is_nan(), "a cell is empty in one solution only");
             let miss = (value - want).norm();
             if miss > 0.0 {
-                (worst, largest) = (worst.max(miss / (error + margin)), largest.max(miss - margin));
+                worst = worst.max(miss / (error + margin));
+                is_too_far |= miss - margin > allowed(*want);
             }
         }
-        let passed = [worst > 1.0, worst > 10.0, !is_warned && largest > allowed];
+        let passed = [worst > 1.0, worst > 10.0, !is_warned && is_too_far];
         for (count, passed) in self.passed.iter_mut().zip(passed) {
             *count += usize::from(passed);
         }
@@ -106,10 +115,21 @@ fn solve(text: &str, folder: &Path) -> Result<Option<Table>> {
     }
 }
 
-fn rows(table: &Table, column: &str) -> Result<Rows> {
-    let values = table.complex_column(column).context("the main column is missing")?;
-    let errors = table.column("error").context("no error column")?;
-    let rows: Rows = values.into_iter().zip(errors.iter().copied()).collect();
+/// The true root for each row, or none if their numbers differ and may not. Each serves once,
+/// unless the run has warned.
+fn nearest(rows: &Rows, truth: &Rows, is_warned: bool) -> Option<Rows> {
+    let mut left = truth.clone();
+    let take = |(value, _): &(Complex64, f64)| {
+        let distance = |index: &usize| (left[*index].0 - value).norm();
+        let index = (0..left.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        Some(if is_warned { left[index] } else { left.swap_remove(index) })
+    };
+    (is_warned || rows.len() == truth.len()).then(|| rows.iter().map(take).collect())?
+}
+
+fn rows(table: &Table, name: &str, read: Option<&Reader>) -> Result<Rows> {
+    let rows = read.map_or_else(|| column(table, name), |read| read(table));
+    let rows = rows.context("a column is missing")?;
     let is_sound =
         |(value, error): &(Complex64, f64)| value.is_nan() || (value.is_finite() && *error >= 0.0);
     ensure!(rows.iter().all(is_sound), "a value is infinite, or has no error");
