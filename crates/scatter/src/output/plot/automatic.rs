@@ -13,6 +13,9 @@ const MAX_CURVES: usize = 8;
 /// With fewer points than this a line would suggest values that were not computed.
 const FEWEST_ON_A_LINE: usize = 10;
 
+/// Things that are counted, such as roots or orders, get a line only where markers would run together.
+const FEWEST_COUNTED_ON_A_LINE: usize = 60;
+
 /// An input with its rising, distinct values.
 struct Swept<'t> {
     column: &'t Column,
@@ -81,6 +84,14 @@ impl Panel {
                 series.points.extend(image);
             }
         }
+        for series in &mut self.series {
+            // A sweep that stops one step short of a full turn is closed.
+            if let [first, second, .., last] = series.points[..]
+                && (first[0] + 360.0 - last[0] - (second[0] - first[0])).abs() < 1e-6
+            {
+                series.points.push([first[0] + 360.0, first[1]]);
+            }
+        }
         Self { geometry: Geometry::Polar, ..self }
     }
 }
@@ -121,12 +132,16 @@ fn curves(table: &Table, quantity: &Quantity, across: Option<&Swept>, free: &[&s
     if slices.len() > MAX_CURVES {
         panel.title = format!("the first {MAX_CURVES} of {} curves", slices.len());
     }
+    let is_counted = across.is_none_or(|input| {
+        input.column.unit.is_empty() && input.distinct.iter().all(|value| value.fract() == 0.0)
+    });
+    let fewest = if is_counted { FEWEST_COUNTED_ON_A_LINE } else { FEWEST_ON_A_LINE };
     let series = |Slice { setting, rows }: &Slice| {
         let x = |number: usize, row: usize| across.map_or(number as f64, |input| input.values[row]);
         let mut points: Vec<[f64; 2]> =
             (1..).zip(rows).map(|(number, &row)| [x(number, row), quantity.values[row]]).collect();
         points.sort_by(|a, b| a[0].total_cmp(&b[0]));
-        let style = if points.len() < FEWEST_ON_A_LINE { Style::Markers } else { Style::Line };
+        let style = if points.len() < fewest { Style::Markers } else { Style::Line };
         Series { name: describe(setting), points, style }
     };
     panel.series = slices.iter().take(MAX_CURVES).map(series).collect();

@@ -67,7 +67,9 @@ impl Axis {
 
 /// A value with its unit, to six digits: "38 kHz".
 pub fn in_words(value: f64, unit: &str) -> String {
-    let (factor, scaled) = scaled_unit(value.abs(), unit);
+    // An axis counts on to 2000 in one unit, but 1 kHz should read as 3 kHz does.
+    let size = if (1000.0..2000.0).contains(&value.abs()) { 2000.0 } else { value.abs() };
+    let (factor, scaled) = scaled_unit(size, unit);
     let (value, unit) =
         if scaled.starts_with("1e") { (value, unit) } else { (value / factor, scaled.as_str()) };
     let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);

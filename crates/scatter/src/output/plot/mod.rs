@@ -98,8 +98,18 @@ impl Label {
             "ts" => "target strength",
             "theta" => "θ",
             "phi" => "φ",
+            "ux" => "displacement along x",
+            "uy" => "displacement along y",
+            "uz" => "displacement along z",
             other => other,
         };
-        Self::new(words.replace('_', " "), unit)
+        let proper = [
+            ("rayleigh", "Rayleigh"),
+            ("stoneley", "Stoneley"),
+            ("youngs", "Young's"),
+            ("poisson", "Poisson's"),
+        ];
+        let word = |word| proper.iter().find(|name| name.0 == word).map_or(word, |name| name.1);
+        Self::new(words.split('_').map(word).collect::<Vec<_>>().join(" "), unit)
     }
 }
