@@ -14,7 +14,7 @@ Usage: cargo xtask <TASK>
   run <EXAMPLE> [FLAGS]   Run an example or a problem file; with no flags, also plot it
   test [FLAGS]            Run every test (flags go to `cargo test`)
   validate [NAME...]      Set each solver against other methods (see `validate --help`)
-  bench [CRATE...]        Time each solver beside its peers, as CSV
+  bench [CRATE...]        Time each solver beside its peers, as CSV (see `bench --help`)
   installation [CHECK...] Install the last commit elsewhere and run it: git, archives, libraries
   setup                   Install the system libraries, which the other tasks do as needed";
 

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: every solver on its workload, beside a peer timed in the same run.
 
 mod peers;
+mod scaling;
 mod timing;
 mod workloads;
 
@@ -74,6 +75,12 @@ pub struct Arguments {
     /// Crates to time [default: all]
     #[arg(value_name = "CRATE")]
     crates: Vec<String>,
+    /// Show instead how time and memory grow at ten times the work, and the gain from vectors and threads
+    #[arg(long)]
+    scaling: bool,
+    /// The index and scale of one job of `--scaling`
+    #[arg(long, hide = true, num_args = 2)]
+    job: Vec<usize>,
 }
 
 /// Prints the report and tells whether every benchmark ran. A missed target is only a warning.
@@ -82,10 +89,18 @@ pub fn run(arguments: &Arguments) -> Result<bool> {
     for name in &arguments.crates {
         ensure!(known.contains(&name.as_str()), "`{name}` is none of {}", known.join(", "));
     }
+    let chosen = |name: &str| {
+        arguments.crates.is_empty() || arguments.crates.iter().any(|chosen| chosen == name)
+    };
+    if let [index, scale] = arguments.job[..] {
+        return scaling::run_job(index, scale).map(|()| true);
+    } else if arguments.scaling {
+        return scaling::run(chosen).map(|()| true);
+    }
     println!("benchmark,seconds,peer,peer_seconds,ratio,target");
     let mut complete = true;
     for &(name, benchmark) in workloads::ALL {
-        if arguments.crates.is_empty() || arguments.crates.iter().any(|chosen| chosen == name) {
+        if chosen(name) {
             match on_threads(1, benchmark)? {
                 Ok(rows) => rows.iter().for_each(Row::print),
                 Err(error) => {
