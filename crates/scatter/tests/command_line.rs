@@ -147,6 +147,21 @@ fn a_run_that_fails_leaves_the_old_output() -> Result<()> {
 }
 
 #[test]
+fn no_text_of_an_input_reaches_a_table_or_plot() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let samples: String = (0..64).map(|n| format!("{}\n", 0.9_f64.powi(n))).collect();
+    fs::write(folder.path().join("&marked.csv"), format!("=marked() <marked>\nvalue\n{samples}"))?;
+    let problem = "# <marked>\nsolver = 'prony'\noutput = { kind = 'modes' }\n\
+                   signal = { file = '&marked.csv', sample_rate = 1 }";
+    let outcome = run_in(folder.path(), &["-o", "a.csv", "-o", "a.svg"], problem)?;
+    assert_eq!(outcome.status, Some(0), "{}", outcome.messages);
+    for name in ["a.csv", "a.svg"] {
+        assert!(!fs::read_to_string(folder.path().join(name))?.contains("marked"), "{name}");
+    }
+    Ok(())
+}
+
+#[test]
 fn a_closed_pipe_ends_the_run_quietly() -> Result<()> {
     let mut child = start(Path::new("."), &["run", "-", "--set", "frequency.count=1e7"], SPHERE)?;
     child.stdout.take().context("no output")?.read_exact(&mut [0; 100])?;

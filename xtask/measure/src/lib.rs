@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use lapack_src as _;
 
 pub mod bench;
+mod manual;
 pub mod validate;
 
 /// A path in the workspace, given from its root.
