@@ -105,9 +105,9 @@ impl Tally {
 /// The table, or none if the problem is refused.
 fn solve(text: &str, folder: &Path) -> Result<Option<Table>> {
     let ((sender, receiver), text, folder) = (mpsc::channel(), text.to_owned(), folder.to_owned());
-    std::thread::spawn(move || {
-        sender.send(catch_unwind(|| scatter::solve(&text, &folder))).is_ok()
-    });
+    // With threads of its own, a run does not wait behind a long one.
+    let pool = rayon::ThreadPoolBuilder::new().build()?;
+    pool.spawn(move || drop(sender.send(catch_unwind(|| scatter::solve(&text, &folder)))));
     match receiver.recv_timeout(PATIENCE).context("it hangs")?.map_err(|_| anyhow!("it panics"))? {
         Ok(table) => Ok(Some(table)),
         Err(Error::Refused(_)) => Ok(None),
