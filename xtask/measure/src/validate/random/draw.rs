@@ -51,7 +51,6 @@ impl Draw {
     }
 
     /// A second route from whose table `read` derives the main column, as by reciprocity.
-    #[allow(dead_code)]
     pub fn with_derived(
         mut self,
         text: String,
@@ -63,13 +62,11 @@ impl Draw {
 
     /// The rows are roots: each is held against the nearest of the truth, with the tolerance
     /// relative to its own modulus. Only a run that warns may have too few or too many.
-    #[allow(dead_code)]
     pub fn listing_roots(self) -> Self {
         Self { lists_roots: true, ..self }
     }
 
     /// The main column in closed form, which then stands for the truth at every tolerance.
-    #[allow(dead_code)]
     pub fn with_exact(self, exact: Vec<Complex64>) -> Self {
         Self { exact: Some(exact), ..self }
     }
@@ -80,7 +77,6 @@ impl Draw {
     }
 
     /// A data file that the problem names.
-    #[allow(dead_code)]
     pub fn with_file(mut self, name: &'static str, content: String) -> Self {
         self.files.push((name, content));
         self

@@ -1,7 +1,7 @@
 //! `validate --random`: whether `error` tells the truth on problems that nobody chose.
 //!
 //! Each problem is solved at several tolerances, and by a second route where there is one. A closed
-//! form stands for the truth, or else the tightest solution, with its own error as a margin.
+//! form stands for the truth, or else the most accurate solution, with its own error as a margin.
 
 mod dice;
 mod draw;

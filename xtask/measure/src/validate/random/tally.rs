@@ -27,6 +27,14 @@ pub struct Tally {
     pub worst: f64,
 }
 
+struct Run {
+    text: String,
+    tolerance: f64,
+    is_second: bool,
+    is_warned: bool,
+    rows: Rows,
+}
+
 impl Tally {
     /// The data files go to `folder`. A fault's message ends with the problem file.
     pub fn compare(&mut self, draw: &Draw, folder: &Path) -> Result<()> {
@@ -34,42 +42,53 @@ impl Tally {
             std::fs::create_dir_all(folder)?;
             std::fs::write(folder.join(name), content)?;
         }
-        let (&tightest, looser) = draw.tolerances.split_last().context("no tolerance")?;
-        let mut truth: Option<Rows> = draw
-            .exact
-            .as_ref()
+        let runs = self.solve_all(draw, folder)?;
+        let exact: Option<Rows> = (draw.exact.as_ref())
             .map(|exact| exact.iter().map(|&x| (x, 4.0 * f64::EPSILON * x.norm())).collect());
-        let own = [&tightest].into_iter().chain(looser).map(|&it| (&draw.text, it, false, None));
-        let seconds = draw.seconds.iter().map(|(text, read)| (text, tightest, true, read.as_ref()));
-        for (text, tolerance, is_second, read) in own.chain(seconds) {
-            let text = format!("tolerance = {tolerance:e}\n{text}");
-            let with_file = |fault: anyhow::Error| {
-                anyhow!("{}\n{text}", format!("{fault:#}").replace('\n', " "))
-            };
-            let Some(table) = solve(&text, folder).map_err(with_file)? else {
-                // A second route may have a narrower range than the first.
-                self.is_refused |= !is_second;
-                if truth.is_none() {
-                    return Ok(());
-                }
-                continue;
-            };
-            let rows = rows(&table, draw.column, read).map_err(with_file)?;
-            let Some(truth) = &truth else {
-                truth = Some(rows);
-                continue;
-            };
-            let peak = truth.iter().map(|row| row.0.norm()).fold(draw.scale, f64::max);
-            let is_warned = !table.warnings().is_empty();
-            self.independent += usize::from(is_second || draw.exact.is_some());
+        let best = if exact.is_some() { None } else { most_accurate(&runs) };
+        let Some(truth) = exact.as_ref().or(best.map(|run| &run.rows)) else { return Ok(()) };
+        let peak = truth.iter().map(|row| row.0.norm()).fold(draw.scale, f64::max);
+        for run in runs.iter().filter(|&run| best.is_none_or(|best| !std::ptr::eq(run, best))) {
+            let Run { text, tolerance, is_second, is_warned, rows } = run;
+            self.independent += usize::from(*is_second || best.is_none_or(|best| best.is_second));
             let allowed = |want: Complex64| {
                 tolerance * if draw.lists_roots { want.norm().max(draw.scale) } else { peak }
             };
-            let nearest = draw.lists_roots.then(|| nearest(&rows, truth, is_warned)).flatten();
-            let truth = nearest.as_ref().unwrap_or(truth);
-            self.judge(&rows, truth, allowed, is_warned).map_err(with_file)?;
+            let nearest = draw.lists_roots.then(|| nearest(rows, truth, *is_warned)).flatten();
+            let verdict = self.judge(rows, nearest.as_ref().unwrap_or(truth), allowed, *is_warned);
+            verdict.map_err(|fault| {
+                let other = best.map(|best| format!("\nThe truth was taken from:\n{}", best.text));
+                anyhow!(
+                    "{}{}",
+                    with_file(fault, text),
+                    other.unwrap_or_default().replace('\n', "\n# ")
+                )
+            })?;
         }
         Ok(())
+    }
+
+    /// The runs that are not refused, with the tightest first; none if that is refused.
+    fn solve_all(&mut self, draw: &Draw, folder: &Path) -> Result<Vec<Run>> {
+        let (&tightest, looser) = draw.tolerances.split_last().context("no tolerance")?;
+        let own = [&tightest].into_iter().chain(looser).map(|&it| (&draw.text, it, false, None));
+        let seconds = draw.seconds.iter().map(|(text, read)| (text, tightest, true, read.as_ref()));
+        let mut runs = Vec::new();
+        for (text, tolerance, is_second, read) in own.chain(seconds) {
+            let text = format!("tolerance = {tolerance:e}\n{text}");
+            let Some(table) = solve(&text, folder).map_err(|fault| with_file(fault, &text))? else {
+                // A second route may have a narrower range than the first.
+                self.is_refused |= !is_second;
+                if runs.is_empty() {
+                    break;
+                }
+                continue;
+            };
+            let rows = rows(&table, draw.column, read).map_err(|fault| with_file(fault, &text))?;
+            let is_warned = !table.warnings().is_empty();
+            runs.push(Run { text, tolerance, is_second, is_warned, rows });
+        }
+        Ok(runs)
     }
 
     fn judge(
@@ -100,6 +119,17 @@ impl Tally {
         ensure!(!passed[1], "the true error is {worst:.1e} times `error`");
         Ok(())
     }
+}
+
+/// The first run, unless a second route claims a smaller error without a warning.
+fn most_accurate(runs: &[Run]) -> Option<&Run> {
+    let error = |run: &Run| run.rows.iter().map(|row| row.1).fold(0.0, f64::max);
+    let seconds = runs.iter().filter(|run| run.is_second && !run.is_warned);
+    runs.first().into_iter().chain(seconds).min_by(|a, b| error(a).total_cmp(&error(b)))
+}
+
+fn with_file(fault: anyhow::Error, text: &str) -> anyhow::Error {
+    anyhow!("{}\n{text}", format!("{fault:#}").replace('\n', " "))
 }
 
 /// The table, or none if the problem is refused.

@@ -4,6 +4,7 @@ mod bem_axisym;
 mod cone_sie;
 mod conformal_cylinder;
 mod ensemble_waves;
+mod host;
 mod low_frequency;
 mod multilayer_sphere;
 mod prony;
