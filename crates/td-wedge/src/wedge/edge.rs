@@ -120,10 +120,11 @@ impl Edge {
     ) -> Result<(), Error> {
         for ([low, high], count) in self.stretches() {
             let (first, last) = (slots.of(self.path(low)), slots.of(self.path(high)));
-            // A slot's border, and what the rounding of the path could move across it.
+            // A slot's border, and what the rounding of the path and of η could move across it.
             let border = |slot: usize| {
                 let at = |stretch: f64| self.eta(slots.start(slot) * stretch).clamp(low, high);
-                let (eta, blur) = (at(1.0), [at(1.0 - f64::EPSILON), at(1.0 + f64::EPSILON)]);
+                let (eta, blur) =
+                    (at(1.0), [1.0 - f64::EPSILON, 1.0 + f64::EPSILON].map(|by| by * at(by)));
                 let moved = self.density(eta)[0].abs() * (blur[1] - blur[0]);
                 (eta, moved.min(self.magnitude(blur)))
             };

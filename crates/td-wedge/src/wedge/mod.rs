@@ -183,7 +183,7 @@ impl Problem {
         let mut parts = Parts { diffracted: value, error, ..Parts::default() };
         for arrival in &self.arrivals {
             let Arrival { amplitude, path, blur, .. } = *arrival;
-            let error = amplitude.abs() * (blur * (k + 2.0 / path)).min(2.0);
+            let error = amplitude.abs() * (blur * (k + 2.0 / path) + self.summing()).min(2.0);
             parts.add_arrival(arrival, amplitude * Complex64::cis(k * path), error);
         }
         let sizes = [parts.diffracted, parts.direct, parts.specular].map(Complex64::norm);
@@ -205,7 +205,7 @@ impl Problem {
         })?;
         for arrival in &self.arrivals {
             let value = rate * arrival.amplitude;
-            let error = 2.0 * value.abs() * arrival.blur / arrival.path;
+            let error = value.abs() * (2.0 * arrival.blur / arrival.path + self.summing());
             values[slots.of(arrival.path)].add_arrival(arrival, value, error);
         }
         values.pop();
@@ -214,6 +214,11 @@ impl Problem {
             largest(values.iter().flat_map(|v| [v.diffracted, v.direct, v.specular].map(f64::abs)));
         let met_tolerance = tolerance.is_met(largest(values.iter().map(|v| v.error)), peak);
         Ok(Solution { values, met_tolerance })
+    }
+
+    /// The relative rounding of a sum over the images, of which a thin wedge has thousands.
+    fn summing(&self) -> f64 {
+        0.5 * f64::EPSILON * (self.arrivals.len() as f64).sqrt()
     }
 
     /// Whether the samples leave out an arrival, or the onset of the diffracted wave.

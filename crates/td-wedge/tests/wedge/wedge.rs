@@ -109,3 +109,40 @@ fn points_outside_the_fluid_or_at_the_source_are_refused() -> Result<(), Error> 
     ));
     Ok(())
 }
+
+#[test]
+fn the_error_covers_the_rounding_of_thousands_of_images() -> Result<(), Error> {
+    let angle = 0.090_408_181_052_748_56_f64.to_radians();
+    let wedge = Wedge::new(angle, Boundary::Rigid, TAU)?.with_edge([-22.0, -21.7])?;
+    for step in 1..20 {
+        let ends = [[0.324, 0.05 * f64::from(step) * angle, 0.0], [16.95, 0.0, 0.0]];
+        let mirrored = ends.map(|[r, theta, z]| [r, angle - theta, z]);
+        let [a, b] = [field(wedge, ends, 1.8e-4, 1e-12)?, field(wedge, mirrored, 1.8e-4, 1e-12)?];
+        assert!((a.specular - b.specular).norm() <= a.error + b.error, "{a:?}, {b:?}");
+    }
+    Ok(())
+}
+
+#[test]
+fn late_samples_are_the_means_of_finer_ones_to_their_error() -> Result<(), Error> {
+    let wedge = Wedge::new(168.907_123_095_348_77_f64.to_radians(), Boundary::Rigid, TAU)?;
+    let source =
+        Cylindrical::new(10.013_244_991_500_086, 8.042_925_573_657_357_f64.to_radians(), 0.0)?;
+    let receiver =
+        Cylindrical::new(0.306_884_659_996_959_63, 165.857_174_450_384_83_f64.to_radians(), 0.0)?;
+    let problem = Problem::new(wedge, source, receiver)?;
+    let samples = |rate: f64, range: [f64; 2]| {
+        problem.impulse_response(
+            &Sampling::new(rate, range.map(|n| n / rate))?,
+            Tolerance::new(1e-12)?,
+        )
+    };
+    let coarse = samples(33.390_223_845_757_76, [400.0, 537.0])?;
+    let fine = samples(100.170_671_537_273_28, [1199.0, 1612.0])?;
+    for (one, three) in coarse.values().iter().zip(fine.values().chunks(3)) {
+        let mean = |part: fn(&Parts<f64>) -> f64| three.iter().map(part).sum::<f64>() / 3.0;
+        let miss = (one.diffracted - mean(|sample| sample.diffracted)).abs();
+        assert!(miss <= one.error + mean(|sample| sample.error), "{one:?}, {three:?}");
+    }
+    Ok(())
+}
