@@ -3,9 +3,9 @@
 use std::f64::consts::PI;
 
 use fearless_simd::prelude::*;
-use specfun::kernels::lanes::{exp, ln, sin_cos};
 
 use super::Ping;
+use super::elementary::{exp, ln_ratio, unsigned_sin_cos};
 use super::lanes::{Wedges, splat};
 
 /// What β needs of the angles. With C = cosh νη − 1 and s± = sin(ν(π ± δ)/2), its terms pair up as
@@ -51,29 +51,31 @@ impl<S: Simd> Directivity<S> {
     #[inline(always)]
     pub fn new(simd: S, ping: &Ping, wedges: &Wedges<S>) -> Self {
         let index = splat(simd, PI) / (wedges.bend + PI);
-        // νπ/2 = π/2 − ν·bend/2.
-        let (cos, sin) = sin_cos(simd, index * wedges.bend * 0.5);
-        let (source, receiver) = (wedges.source[1] * index * 0.5, wedges.receiver[1] * index * 0.5);
+        // νπ/2 = π/2 − ν·bend/2. All that follows is even in each pair of a sine and a cosine.
+        let half_index = index * 0.5;
+        let (cos, sin) = unsigned_sin_cos(simd, half_index * wedges.bend);
+        let (source, receiver) = (wedges.source[1], wedges.receiver[1]);
         let difference = if ping.monostatic {
-            (splat(simd, 0.0), splat(simd, 1.0))
+            let square = sin * (sin + sin);
+            [splat(simd, 1.0), square, square, square]
         } else {
-            sin_cos(simd, source - receiver)
+            Self::pair(sin, cos, unsigned_sin_cos(simd, half_index * (source - receiver)))
         };
-        let sum = sin_cos(simd, source + receiver);
-        let factor = index * sin * cos * wedges.half * (-0.25 / (PI * PI));
-        Self { index, factor, pairs: [Self::pair(sin, cos, difference), Self::pair(sin, cos, sum)] }
+        let sum = Self::pair(sin, cos, unsigned_sin_cos(simd, half_index * (source + receiver)));
+        let factor = (index * wedges.half * (-0.25 / (PI * PI))) * (sin * cos);
+        Self { index, factor, pairs: [difference, sum] }
     }
 
     #[inline(always)]
     fn pair(sin: S::f64s, cos: S::f64s, (s, c): (S::f64s, S::f64s)) -> [S::f64s; 4] {
-        let (plus, minus) = (sin * c + cos * s, sin * c - cos * s);
-        [c * c - s * s, plus * minus * 2.0, plus * plus * 2.0, minus * minus * 2.0]
+        let (plus, minus) = (sin.mul_add(c, cos * s), sin.mul_sub(c, cos * s));
+        [c.mul_sub(c, s * s), (plus + plus) * minus, (plus + plus) * plus, (minus + minus) * minus]
     }
 
     /// ν|η|, from exp(±η). It stops where β is far below rounding.
     #[inline(always)]
-    pub fn exponent(&self, simd: S, growth: S::f64s) -> S::f64s {
-        (self.index * ln(simd, growth)).abs().min(100.0)
+    pub fn exponent(&self, simd: S, growth: [S::f64s; 2]) -> S::f64s {
+        (self.index * ln_ratio(simd, growth)).abs().min(100.0)
     }
 
     /// The integrand and the path at `x`.
@@ -104,25 +106,26 @@ impl<S: Simd> Directivity<S> {
         let (c, sinh) = (ratio * (power - 1.0), ratio * (power + 1.0));
         let (per_m, per_l) = (per_legs * l, per_legs * m);
         let eta_rate = half * (per_m + per_l);
-        let c_rate = (sinh * self.index * eta_rate).copysign(-(zs * rr + zr * rs));
+        let c_fall = (sinh * self.index * eta_rate).copysign(zs.mul_add(rr, zr * rs));
         let [a, b] = self.pairs;
         let (first, second) = ((c + a[2]) * (c + a[3]), (c + b[2]) * (c + b[3]));
         let both = splat(simd, 1.0) / (first * second);
-        let (per_first, per_second) = (both * second, both * first * ping.sign);
+        let (per_first, per_second) = (both * second, both * first);
         let (one, two) = (c.mul_add(a[0], a[1]) * per_first, c.mul_add(b[0], b[1]) * per_second);
-        let by_c = (a[0] - one * (c + c + a[2] + a[3])) * per_first
-            + (b[0] - two * (c + c + b[2] + b[3]) * ping.sign) * per_second;
+        let sum = two.mul_add(ping.sign, one);
+        let fall = (two.mul_sub((c + b[2]) + (c + b[3]), b[0]) * per_second)
+            .mul_add(ping.sign, one.mul_sub((c + a[2]) + (c + a[3]), a[0]) * per_first);
         let (from_source, from_receiver) = (zs * half * per_m, zr * half * per_l);
-        let spreading = from_source * per_m + from_receiver * per_l;
+        let spreading = from_source.mul_add(per_m, from_receiver * per_l);
         let scale = self.factor * per_legs;
         // The nearest singularity is a pole of β, at about √(2·gap)/ν in η, or a branch point of m or
         // l. From a distance d, the coefficients on an edge of half-length h fall by h/2d.
         let gap = c + a[2].min(a[3]).min(b[2].min(b[3]));
         let nearness_squared =
             (self.index * self.index * (gap.min(1.0) * 2.0).approximate_recip()).max(1.0);
-        let size = (c + a[1].abs()) * per_first + (c + b[1].abs()) * per_second.abs();
+        let size = (c + a[1].abs()).mul_add(per_first, (c + b[1].abs()) * per_second);
         Probe {
-            taylor: [scale * (one + two), scale * by_c.mul_add(c_rate, (one + two) * spreading)],
+            taylor: [scale * sum, scale * fall.mul_add(c_fall, sum * spreading)],
             size: scale.abs() * size * 2.0,
             path: [m + l, -(from_source + from_receiver), eta_rate * half],
             decay_squared: eta_rate * eta_rate * nearness_squared * 0.5,

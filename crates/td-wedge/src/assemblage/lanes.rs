@@ -1,27 +1,13 @@
 //! The geometry of a vector of wedges.
 
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2, TAU};
+use std::f64::consts::{PI, TAU};
 
 use fearless_simd::prelude::*;
 
 use super::Ping;
+use super::elementary::{atan2, likely_small_atan2};
 use crate::wedge::edge::Edge;
-use quadrature::vector::{along, cross, dot, minus};
-
-/// (atan x/x − 1)/x² as a polynomial in x², for |x| ≤ tan(π/8): its Chebyshev interpolant.
-const ATAN: [f64; 11] = [
-    -0.3333333333333333,
-    0.19999999999995513,
-    -0.1428571428466518,
-    0.11111111015146714,
-    -0.0909090457366906,
-    0.07692183087342026,
-    -0.06664509989818045,
-    0.058581362519061465,
-    -0.05085383488842831,
-    0.03922974453661223,
-    -0.019174543572021332,
-];
+use quadrature::vector::{self, along, minus};
 
 pub type Point<S> = [<S as Simd>::f64s; 3];
 
@@ -35,21 +21,18 @@ pub fn splat_point<S: Simd>(simd: S, [x, y, z]: [f64; 3]) -> Point<S> {
     [splat(simd, x), splat(simd, y), splat(simd, z)]
 }
 
-/// The angle of (x, y), from −π to π.
 #[inline(always)]
-fn atan2<S: Simd>(simd: S, y: S::f64s, x: S::f64s) -> S::f64s {
-    let (small, large) = (x.abs().min(y.abs()), x.abs().max(y.abs()));
-    let shifted = small.simd_gt(large * (SQRT_2 - 1.0));
-    let t = shifted.select(small - large, small) / shifted.select(small + large, large);
-    let (square, fourth) = (t * t, (t * t) * (t * t));
-    let (mut even, mut odd) = (splat(simd, ATAN[10]), splat(simd, ATAN[9]));
-    for k in (0..4).rev() {
-        (even, odd) = (even.mul_add(fourth, ATAN[2 * k + 2]), odd.mul_add(fourth, ATAN[2 * k + 1]));
-    }
-    let angle = (t * square).mul_add(even.mul_add(square, odd).mul_add(square, ATAN[0]), t);
-    let angle = shifted.select(angle + FRAC_PI_4, angle);
-    let angle = y.abs().simd_gt(x.abs()).select(-angle + FRAC_PI_2, angle);
-    x.simd_lt(0.0).select(-angle + PI, angle).copysign(y)
+pub fn dot<S: Simd>(a: Point<S>, b: Point<S>) -> S::f64s {
+    a[2].mul_add(b[2], a[0].mul_add(b[0], a[1] * b[1]))
+}
+
+#[inline(always)]
+pub fn cross<S: Simd>(a: Point<S>, b: Point<S>) -> Point<S> {
+    [
+        a[1].mul_sub(b[2], a[2] * b[1]),
+        a[2].mul_sub(b[0], a[0] * b[2]),
+        a[0].mul_sub(b[1], a[1] * b[0]),
+    ]
 }
 
 /// From `point` to the source, and to where the receiver is when the echo of that point arrives.
@@ -60,10 +43,10 @@ pub fn sight_lines<S: Simd>(simd: S, ping: &Ping, point: Point<S>) -> [Point<S>;
     if ping.mach == [0.0; 3] {
         return [source, receiver];
     }
-    let (mach, slack) = (splat_point(simd, ping.mach), 1.0 - dot(ping.mach, ping.mach));
-    let at_impact = along(receiver, mach, dot(source, source).sqrt());
-    let lead = dot(at_impact, mach);
-    let way_back = (lead + (lead * lead + dot(at_impact, at_impact) * slack).sqrt()) / slack;
+    let (mach, slack) = (splat_point(simd, ping.mach), 1.0 - vector::dot(ping.mach, ping.mach));
+    let at_impact = along(receiver, mach, dot::<S>(source, source).sqrt());
+    let lead = dot::<S>(at_impact, mach);
+    let way_back = (lead + (lead * lead + dot::<S>(at_impact, at_impact) * slack).sqrt()) / slack;
     [source, along(at_impact, mach, way_back)]
 }
 
@@ -88,10 +71,12 @@ pub struct Wedges<S: Simd> {
 pub struct Frames<S: Simd> {
     half: S::f64s,
     per_half: S::f64s,
-    /// The direction of the right face.
-    right: [S::f64s; 2],
+    /// The direction in which the right face would run on beyond the edge.
+    onward: [S::f64s; 2],
+    /// Their first two coordinates are yet to be multiplied by the root of `scale`.
     source: Point<S>,
     receiver: Point<S>,
+    scale: S::f64s,
 }
 
 impl<S: Simd> Frames<S> {
@@ -99,30 +84,32 @@ impl<S: Simd> Frames<S> {
     /// vertex of each face, as seen from above.
     #[inline(always)]
     pub fn new(simd: S, ping: &Ping, start: Point<S>, [edge, left, right]: [Point<S>; 3]) -> Self {
-        let (length, normal) = (dot(edge, edge).sqrt(), cross(left, edge));
-        let area = dot(normal, normal).sqrt();
-        let inverse = splat(simd, 1.0) / (length * area);
+        let normal = cross::<S>(left, edge);
+        let (square, area_squared) = (dot::<S>(edge, edge), dot::<S>(normal, normal));
         // `face` is as long as both factors together.
-        let face = cross(edge, normal);
+        let (face, length) = (cross::<S>(edge, normal), square.sqrt());
+        let scale = splat(simd, 1.0) / (square * area_squared);
+        let per_length = scale * (area_squared * length);
         let [s, r] = sight_lines(simd, ping, along(start, edge, splat(simd, 0.5)));
-        let (per_area, per_length) = (inverse * length, inverse * area);
-        let source = [dot(s, face) * inverse, dot(s, normal) * per_area, dot(s, edge) * per_length];
+        let source =
+            [dot::<S>(s, face), dot::<S>(s, normal) * length, dot::<S>(s, edge) * per_length];
         let receiver = if ping.monostatic {
             source
         } else {
-            [dot(r, face) * inverse, dot(r, normal) * per_area, dot(r, edge) * per_length]
+            [dot::<S>(r, face), dot::<S>(r, normal) * length, dot::<S>(r, edge) * per_length]
         };
-        let right = [dot(right, face), dot(right, normal) * length];
-        Self { half: length * 0.5, per_half: per_length * 2.0, right, source, receiver }
+        let onward = [-dot::<S>(right, face), -dot::<S>(right, normal) * length];
+        Self { half: length * 0.5, per_half: per_length * 2.0, onward, source, receiver, scale }
     }
 }
 
 impl<S: Simd> Wedges<S> {
     #[inline(always)]
     pub fn new(simd: S, ping: &Ping, frames: &Frames<S>) -> Self {
-        let bend = atan2(simd, -frames.right[1], -frames.right[0]);
-        let source = cylindrical(simd, frames.source);
-        let receiver = if ping.monostatic { source } else { cylindrical(simd, frames.receiver) };
+        let bend = likely_small_atan2(simd, frames.onward[1], frames.onward[0]);
+        let source = cylindrical(simd, frames.source, frames.scale);
+        let receiver =
+            if ping.monostatic { source } else { cylindrical(simd, frames.receiver, frames.scale) };
         let live = bend.abs().simd_gt(0.0)
             & source[1].simd_gt(0.0)
             & receiver[1].simd_gt(0.0)
@@ -131,13 +118,13 @@ impl<S: Simd> Wedges<S> {
         Self { half: frames.half, per_half: frames.per_half, bend, source, receiver, live }
     }
 
-    /// exp(±η) at the point z, whose `legs` are given. Neither factor suffers cancellation.
+    /// exp(±η) as a ratio, at the point z, whose `legs` are given. No factor suffers cancellation.
     #[inline(always)]
-    pub fn growth(&self, z: S::f64s, [m, l]: [S::f64s; 2]) -> S::f64s {
+    pub fn growth(&self, z: S::f64s, [m, l]: [S::f64s; 2]) -> [S::f64s; 2] {
         let ([rs, _, zs], [rr, _, zr]) = (self.source, self.receiver);
         let (u, v) = ((z - zs).abs() + m, (z - zr).abs() + l);
         let alike = ((z - zs) * (z - zr)).simd_ge(0.0);
-        (u * alike.select(v, rr)) / (rs * alike.select(rr, v))
+        [u * alike.select(v, rr), rs * alike.select(rr, v)]
     }
 
     #[inline(always)]
@@ -170,26 +157,7 @@ impl<S: Simd> Wedges<S> {
 }
 
 #[inline(always)]
-fn cylindrical<S: Simd>(simd: S, [x, y, z]: Point<S>) -> Point<S> {
+fn cylindrical<S: Simd>(simd: S, [x, y, z]: Point<S>, scale: S::f64s) -> Point<S> {
     let angle = atan2(simd, y, x);
-    [x.mul_add(x, y * y).sqrt(), angle.simd_lt(0.0).select(angle + TAU, angle), z]
-}
-
-#[cfg(test)]
-mod tests {
-    use fearless_simd::{dispatch, prelude::*};
-
-    #[test]
-    fn atan2_matches_the_scalar_at_every_width() {
-        fn angle<S: Simd>(simd: S, y: f64, x: f64) -> f64 {
-            super::atan2(simd, super::splat(simd, y), super::splat(simd, x))[0]
-        }
-        for level in specfun::simd::available_levels() {
-            for step in -3141..=3141 {
-                let (y, x) = (f64::from(step) * 1e-3).sin_cos();
-                let (got, want) = (dispatch!(level, simd => angle(simd, y, x)), y.atan2(x));
-                assert!((got - want).abs() <= 5e-16 * want.abs(), "{got}, not {want}");
-            }
-        }
-    }
+    [(x.mul_add(x, y * y) * scale).sqrt(), angle.simd_lt(0.0).select(angle + TAU, angle), z]
 }

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use fearless_simd::prelude::*;
 
 use super::Ping;
-use super::lanes::{sight_lines, splat};
+use super::lanes::{self, sight_lines, splat};
 use super::sweep::{Collector, Vertex};
 use crate::Grid;
 use crate::wedge::edge::ON_BOUNDARY;
@@ -34,14 +34,30 @@ pub fn add_row<S: Simd>(
             S::f64s::from_slice(simd, &centres[i..i + lanes]),
         ];
         let [source, receiver] = sight_lines(simd, ping, centre);
-        let to_source = splat(simd, 1.0) / dot(source, source).sqrt();
-        let to_receiver = splat(simd, 1.0) / dot(receiver, receiver).sqrt();
+        let to_source = splat(simd, 1.0) / lanes::dot::<S>(source, source).sqrt();
+        let to_receiver = if ping.monostatic {
+            to_source
+        } else {
+            splat(simd, 1.0) / lanes::dot::<S>(receiver, receiver).sqrt()
+        };
         let bisector = along(scaled(source, to_source), receiver, to_receiver);
         let slack = (to_source + to_receiver) * 8.0;
         let mut spokes = [centre; 4];
         for (spoke, (place, heights)) in spokes.iter_mut().zip(corners) {
             let rise = S::f64s::from_slice(simd, &heights[i..i + lanes]) - centre[2];
             *spoke = [splat(simd, (place[0] - 0.5) * dx), splat(simd, (place[1] - 0.5) * dy), rise];
+        }
+        // A facet that passes the test below has both spokes nearly square to the bisector, and one
+        // of them is the first or the third.
+        let (mut longest, mut least) = (splat(simd, 0.0), splat(simd, f64::INFINITY));
+        for spoke in spokes {
+            longest = longest.max(lanes::dot::<S>(spoke, spoke));
+        }
+        for spoke in [spokes[0], spokes[2]] {
+            least = least.min(lanes::dot::<S>(spoke, bisector).abs());
+        }
+        if least.simd_gt(longest * slack).all_true() {
+            continue;
         }
         for side in 0..4 {
             let (a, b) = (spokes[side], spokes[(side + 1) % 4]);

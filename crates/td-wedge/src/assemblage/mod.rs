@@ -2,6 +2,7 @@
 
 mod directivity;
 mod doppler;
+mod elementary;
 mod lanes;
 mod lines;
 mod mirrors;

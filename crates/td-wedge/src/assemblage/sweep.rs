@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use fearless_simd::{Level, dispatch, prelude::*};
 use rayon::prelude::*;
-use specfun::kernels::lanes::exp;
 
 use super::directivity::{Directivity, Probe};
+use super::elementary::exp;
 use super::lanes::{Frames, Wedges, splat};
 use super::{Ping, mirrors};
 use crate::Error;
@@ -125,12 +125,11 @@ fn add_rows<S: Simd, C: Collector>(
                     directivities.push(Directivity::new(simd, ping, vector));
                 }
                 let (middles, zero) = (&mut middles[..wedges.len()], splat(simd, 0.0));
-                for (middle, vector) in middles.iter_mut().zip(&wedges) {
+                for ((middle, vector), directivity) in
+                    middles.iter_mut().zip(&wedges).zip(&directivities)
+                {
                     let legs @ [m, l] = vector.legs(ping, zero);
-                    *middle = [m, l, vector.growth(zero, legs)];
-                }
-                for (middle, directivity) in middles.iter_mut().zip(&directivities) {
-                    middle[2] = directivity.exponent(simd, middle[2]);
+                    *middle = [m, l, directivity.exponent(simd, vector.growth(zero, legs))];
                 }
                 for middle in middles.iter_mut() {
                     middle[2] = exp(simd, middle[2]);
