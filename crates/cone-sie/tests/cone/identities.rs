@@ -93,3 +93,15 @@ fn exponents_are_whole_without_contrast_and_at_a_plane() -> Result<(), Error> {
     }
     Ok(())
 }
+
+#[test]
+fn a_narrow_soft_horn_is_silent_to_within_the_error() -> Result<(), Error> {
+    for opening in [2e-6, 5e-6, 2e-5, 1e-4, 1e-3] {
+        let horn = Cone::new(medium(), PI - opening, Boundary::Soft)?;
+        let problem = Problem::new(horn, Source::point(1.0)?)?.with_method(Method::Grid);
+        // Far below cut-off the field falls like (r/r₀)^(2.4/opening).
+        let got = problem.solve(1.0, &[0.1], &[0.0], Tolerance::new(1e-8)?)?.pressure(0, 0)?;
+        assert!(got.value.norm() <= got.error, "{opening}: {got:?}");
+    }
+    Ok(())
+}
