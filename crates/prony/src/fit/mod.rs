@@ -1,9 +1,11 @@
 //! The damped modes of a sampled signal.
 //!
 //! `subspace` and `scan` propose terms, `model` fits them by least squares, `prune` removes those that
-//! `noise` finds too weak, and `search` repeats this until only noise is left.
+//! `noise` finds too weak, and `search` repeats this until only noise is left. `colour` then looks
+//! whether that noise is white.
 
 pub(crate) mod classic;
+mod colour;
 mod jacobian;
 mod model;
 mod modes;
@@ -24,6 +26,7 @@ use num_complex::Complex64;
 use quadrature::{Estimate, InvalidInput};
 
 use crate::Error;
+use colour::Colour;
 use model::{Fitter, Model};
 pub use modes::{Fit, Mode};
 use noise::Noise;
@@ -109,7 +112,7 @@ impl Signal {
         let least = (options.noise_floor.unwrap_or(0.0) / unit).min(1e100);
         let noise = Noise::new(&record, &samples, spacing / unit, least);
         let fitter = Fitter::new(&record, &noise);
-        let (model, converged) = match options.method {
+        let (model, mut converged) = match options.method {
             FitMethod::LeastSquares => search::best_model(&fitter, &samples, MAX_MODES),
             FitMethod::SvdProny => classic_model(&fitter, &samples, options)?,
         };
@@ -128,7 +131,13 @@ impl Signal {
             let slack = modes::rounding_slack(frequency.error);
             (low - slack..=high + slack).contains(&frequency.value)
         });
+        // Rounding is not white either, but the noise's floor allows for it.
+        let white = deviation.max(noise.rounding).powi(2);
+        let colour = Colour::new(record.samples_less(&model.terms), self.real, white);
         for mode in &mut modes {
+            let excess = colour.excess(mode.frequency.value);
+            converged &= excess < colour::MISLEADING;
+            mode.widen_errors(excess.sqrt());
             let scaled = |x: Estimate<f64>, by: f64| Estimate::new(x.value * by, x.error * by);
             mode.frequency = scaled(mode.frequency, self.sample_rate);
             mode.decay_rate = scaled(mode.decay_rate, self.sample_rate);
@@ -188,11 +197,6 @@ fn add_distance_to_optimum(fitter: &Fitter, model: &Model, modes: &mut [Mode]) {
     let Some(step) = fitter.step(model, 0.0) else { return };
     for (j, (mode, term)) in modes.iter_mut().zip(&model.terms).enumerate() {
         let distance = (model.factor.coefficient(step.view(), j, 1) / term.amplitude).norm();
-        let growth = 1.0 + distance / mode.decay_rate.error;
-        for estimate in
-            [&mut mode.frequency, &mut mode.decay_rate, &mut mode.amplitude, &mut mode.phase]
-        {
-            estimate.error *= growth;
-        }
+        mode.widen_errors(1.0 + distance / mode.decay_rate.error);
     }
 }

@@ -40,6 +40,13 @@ impl Mode {
         let exponent = Complex64::new(-self.decay_rate.value, -TAU * self.frequency.value) * time;
         self.amplitude.value * (exponent + Complex64::I * self.phase.value).exp()
     }
+
+    pub(super) fn widen_errors(&mut self, factor: f64) {
+        let Self { frequency, decay_rate, amplitude, phase } = self;
+        for estimate in [frequency, decay_rate, amplitude, phase] {
+            estimate.error *= factor;
+        }
+    }
 }
 
 /// The modes of a signal.

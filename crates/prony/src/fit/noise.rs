@@ -14,6 +14,8 @@ pub struct Noise {
     pub floor: f64,
     /// The largest error that rounding can leave in a sample.
     pub rounding: f64,
+    /// That which the rounding of the phases leaves in computed samples.
+    computed: f64,
     /// The fall in misfit, in noise variances, that a term must bring. White noise offers that much
     /// at some frequency and decay rate in about one record of ten thousand.
     pub threshold: f64,
@@ -42,8 +44,15 @@ impl Noise {
             numbers: record.numbers(),
             floor: least.max(spacing / 12_f64.sqrt()),
             rounding: computed.max(0.5 * spacing),
+            computed,
             threshold: 2.0 * (1e6 * record.len as f64).ln(),
         }
+    }
+
+    /// The white noise that a pencil of `len` samples is to pass over. Rounded phases repeat, and
+    /// make thousands of faint lines, which stand out of white noise like the root of the length.
+    pub fn pencil_floor(&self, len: usize) -> f64 {
+        self.floor.max(0.05 * self.computed * (len as f64).sqrt())
     }
 
     pub fn score(&self, terms: &[Term], misfit: f64) -> Score {

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::model::{Fitter, Model};
-use super::subspace::{WHOLE, candidates};
+use super::subspace::{TINY, WHOLE, candidates};
 use super::term::Term;
 
 const ROUNDS: usize = 60;
@@ -15,6 +15,12 @@ pub fn best_model(fitter: &Fitter, samples: &[Complex64], limit: usize) -> (Mode
     let mut search = Search { fitter, limit, model: fitter.empty() };
     let live = live_length(samples, fitter.noise.floor);
     search.propose(Vec::new(), search.candidates(&samples[..live]));
+    if samples.len() < TINY {
+        // The pencil cannot see the noise, so every level is tried. The samples peak near 1.
+        for floor in (1..16).map(|digits| 0.1_f64.powi(digits)) {
+            search.propose(Vec::new(), candidates(samples, fitter.record.real, floor));
+        }
+    }
     let mut reanalysed_at = f64::INFINITY;
     let mut peaks = Vec::new();
     for _ in 0..ROUNDS {
@@ -49,18 +55,13 @@ struct Search<'a> {
 impl Search<'_> {
     fn candidates(&self, samples: &[Complex64]) -> Vec<Term> {
         self.fitter.spend(1e5 * samples.len() as f64);
-        candidates(samples, self.fitter.record.real, self.fitter.noise.floor)
+        candidates(samples, self.fitter.record.real, self.fitter.noise.pencil_floor(samples.len()))
     }
 
-    /// Fits the terms, and takes the result if it is better.
-    fn propose(&mut self, mut terms: Vec<Term>, mut new: Vec<Term>) -> bool {
-        let room = self.limit.saturating_sub(terms.len());
-        if new.len() > room {
-            // The terms that last longest are the likeliest to be true.
-            new.sort_by(|a, b| a.exponent.re.abs().total_cmp(&b.exponent.re.abs()));
-            new.truncate(room);
-        }
-        if new.is_empty() || self.fitter.exhausted() {
+    /// Fits the terms, and takes the result if it is better. Too many are left to the scan of the
+    /// residual, which takes the strongest first.
+    fn propose(&mut self, mut terms: Vec<Term>, new: Vec<Term>) -> bool {
+        if new.is_empty() || terms.len() + new.len() > self.limit || self.fitter.exhausted() {
             return false;
         }
         terms.extend(new);
@@ -74,7 +75,8 @@ impl Search<'_> {
     }
 
     fn add(&mut self, new: &[Term]) -> bool {
-        self.propose(self.model.terms.clone(), new.to_vec())
+        let room = self.limit - self.model.terms.len();
+        self.propose(self.model.terms.clone(), new[..new.len().min(room)].to_vec())
     }
 
     /// Tries pairs in place of single terms: all at once, then the likeliest alone.

@@ -18,6 +18,8 @@ use crate::mirror::is_own_image;
 
 /// The most samples that are taken as one pencil.
 pub const WHOLE: usize = 600;
+/// Fewer samples than this do not show a pencil their noise.
+pub const TINY: usize = 12;
 /// The Fourier basis vectors in a band, and how many of them at either end only guard it.
 const BAND: usize = 64;
 const GUARD: f64 = 12.0;
@@ -30,7 +32,7 @@ pub fn candidates(samples: &[Complex64], real: bool, floor: f64) -> Vec<Term> {
         return by_bands(samples, real, floor * size as f64);
     }
     // An empty border gives a short record's pencil the one singular value that shows the noise.
-    let border = usize::from(samples.len() < 12);
+    let border = usize::from(samples.len() < TINY);
     let hankel = |shift: usize| {
         Array2::from_shape_fn((size + border, size + border), |(a, b)| {
             if a.max(b) < size { samples[a + b + shift] } else { Complex64::ZERO }

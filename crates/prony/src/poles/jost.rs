@@ -7,7 +7,8 @@
 //! A static potential has the one harmonic n = 0. Each column of a matrix is a solution that is regular
 //! at 0, and the Jost function is the determinant of their Wronskians with the outgoing waves
 //! r·hₗ(kₙr). Below the real axis those cancel to exp(2·Im k) of their terms. There each step adds only
-//! what the potential scatters within it, so that rounding stays in proportion to the local q.
+//! what the potential scatters within it, so that rounding stays in proportion to the local q. Where q
+//! is strong that sum would cancel in its turn, and the Wronskian does not.
 
 use std::f64::consts::LN_2;
 
@@ -18,6 +19,8 @@ use super::potential::Piece;
 use super::wave::Wave;
 
 const MAX_TERMS: usize = 300;
+/// The cancellation in a Wronskian from which it is summed step by step.
+const CANCELLATION: f64 = 4.0;
 
 /// The Jost function of one partial wave, and its workspace. Matrices are stored by columns.
 pub struct Jost<'a> {
@@ -170,12 +173,15 @@ impl<'a> Jost<'a> {
                 }
                 self.columns[first + n] = value[0];
                 self.columns[first + size + n] = slope[0] / h;
-                let [whole, scattered] = [0, 1].map(|part| {
-                    value[part] * outgoing.derivative - slope[part] / h * outgoing.value
+                let [(whole, whole_size), (scattered, scattered_size)] = [0, 1].map(|part| {
+                    let (a, b) =
+                        (value[part] * outgoing.derivative, slope[part] / h * outgoing.value);
+                    (a - b, a.l1_norm() + b.l1_norm())
                 });
                 let wronskian = &mut self.columns[first + 2 * size + n];
-                *wronskian =
-                    if self.wavenumbers[n].im < -1.0 { *wronskian + scattered } else { whole };
+                let cancels = self.wavenumbers[n].im < -1.0
+                    && whole_size > CANCELLATION * (wronskian.l1_norm() + scattered_size);
+                *wronskian = if cancels { *wronskian + scattered } else { whole };
             }
         }
         count

@@ -90,6 +90,46 @@ fn noise_and_silence_have_no_modes() {
     }
 }
 
+#[test]
+fn the_rounded_phases_of_a_long_clean_record_are_no_modes() {
+    let mut random = Rng::with_seed(1);
+    let mode = |j| [0.05 * (f64::from(j) + 0.8 * random.f64()) - 0.49, 0.0, 1.0, 0.0];
+    let modes: Vec<Truth> = (0..3).map(mode).collect();
+    let got = fit(&samples(&modes, 100_000, 0.0, &mut random), false);
+    assert!(holds(&got, &modes), "{} modes", got.modes().len());
+}
+
+#[test]
+fn the_shortest_records_show_their_mode_in_noise() {
+    let mode = [0.15, 0.02, 1.0, 0.6];
+    for (len, noise) in [(8, 1e-8), (9, 1e-4), (10, 1e-12), (11, 1e-3)] {
+        let got = fit(&samples(&[mode], len, noise, &mut Rng::with_seed(1)), true);
+        let [found] = got.modes() else { panic!("{len} samples give {:?}", got.modes()) };
+        assert!((found.frequency.value - mode[0]).abs() < noise, "{found:?}");
+    }
+}
+
+#[test]
+fn coloured_noise_is_reported_and_widens_the_errors() {
+    // Each sample of the noise is the sum of `memory` white ones, which gathers it at low frequencies.
+    for (memory, real) in [(3, true), (3, false), (10, true)] {
+        let mut random = Rng::with_seed(memory as u64);
+        let (mode, len) = ([0.01, 1e-3, 1.0, 0.3], 2000);
+        let white = samples(&[], len + memory, 1e-3, &mut random);
+        let mut noisy = samples(&[mode], len, 0.0, &mut random);
+        for (sample, window) in noisy.iter_mut().zip(white.windows(memory)) {
+            *sample += window.iter().sum::<Complex64>();
+        }
+        let got = fit(&noisy, real);
+        assert!(!got.met_tolerance(), "{memory} samples of memory pass for white");
+        // At so low a frequency the noise is as strong as white noise of `memory` times the size.
+        let like = fit(&samples(&[mode], len, 1e-3 * memory as f64, &mut random), real);
+        let strongest = got.modes().iter().find(|mode| (mode.amplitude.value - 1.0).abs() < 0.1);
+        let ratio = strongest.unwrap().frequency.error / like.modes()[0].frequency.error;
+        assert!((0.7..1.5).contains(&ratio), "{ratio} with {memory} samples of memory");
+    }
+}
+
 const THREE: [Truth; 3] = [[0.05, 0.01, 1.0, 0.3], [0.11, 0.03, 0.5, -2.0], [0.37, 0.0, 0.1, 1.0]];
 
 #[test]
