@@ -110,6 +110,20 @@ impl Problem {
         times: impl IntoIterator<Item = f64>,
         tolerance: Tolerance,
     ) -> Result<Seismograms, Error> {
+        self.seismograms_with_progress(pulse, survey, times, tolerance, |_| {}, || {})
+    }
+
+    /// The same. It tells how many more frequencies are `planned`, and when each is `solved`.
+    #[doc(hidden)]
+    pub fn seismograms_with_progress(
+        &self,
+        pulse: Ricker,
+        survey: &Survey,
+        times: impl IntoIterator<Item = f64>,
+        tolerance: Tolerance,
+        planned: impl Fn(usize),
+        solved: impl Fn() + Sync,
+    ) -> Result<Seismograms, Error> {
         let times = checked_times(survey, times)?;
         let band = self.band(pulse, survey, &times, tolerance)?;
         let traces = survey.incidences.len() * survey.positions.len();
@@ -118,8 +132,12 @@ impl Problem {
             errors: vec![0.0; traces],
         };
         let (mut step, mut count) = (band.step, band.count);
-        self.add(&mut sum, &band, survey, &times, step, (1..=count).collect())?;
-        let top = self.solve(step * count as f64, survey, band.tolerance(step * count as f64)?)?;
+        let solve = |frequency: f64| {
+            self.solve(frequency, survey, band.tolerance(frequency)?).inspect(|_| solved())
+        };
+        planned(2 * count + 1);
+        sum.add(pulse, &times, step, (1..=count).collect(), &solve)?;
+        let top = solve(step * count as f64)?;
         // The spectrum beyond the band, at twice the response on its edge.
         let edge = step * count as f64;
         let tail = 2.0 * top.peak().value * pulse.spectrum(edge) * pulse.frequency.powi(2) / edge;
@@ -128,7 +146,7 @@ impl Problem {
             sum.signals.iter_mut().flatten().for_each(|u| *u *= 0.5);
             sum.errors.iter_mut().for_each(|error| *error *= 0.5);
             (step, count) = (0.5 * step, 2 * count);
-            self.add(&mut sum, &band, survey, &times, step, (1..count).step_by(2).collect())?;
+            sum.add(pulse, &times, step, (1..count).step_by(2).collect(), &solve)?;
             let pairs = coarse.chunks(times.len()).zip(sum.signals.chunks(times.len()));
             let changes: Vec<f64> = pairs
                 .map(|(a, b)| a.iter().zip(b).map(|(&a, &b)| distance(a, b)).fold(0.0, f64::max))
@@ -144,6 +162,7 @@ impl Problem {
                 let signals = sum.signals;
                 return Ok(Seismograms { positions, times, signals, errors, met_tolerance });
             }
+            planned(count);
         }
     }
 
@@ -179,30 +198,33 @@ impl Problem {
         }
         Ok(band)
     }
+}
 
+struct Sum {
+    signals: Vec<[Complex64; 3]>,
+    /// The solutions' own errors, for each trace.
+    errors: Vec<f64>,
+}
+
+impl Sum {
     /// Adds the terms at these multiples of `step`.
     fn add(
-        &self,
-        sum: &mut Sum,
-        band: &Band,
-        survey: &Survey,
+        &mut self,
+        pulse: Ricker,
         times: &[f64],
         step: f64,
         multiples: Vec<usize>,
+        solve: &(impl Fn(f64) -> Result<Solution, Error> + Sync),
     ) -> Result<(), Error> {
         let term = |&multiple: &usize| -> Result<(Solution, f64, Vec<Complex64>), Error> {
             let frequency = multiple as f64 * step;
-            let weight = 2.0 * step * band.pulse.spectrum(frequency);
+            let weight = 2.0 * step * pulse.spectrum(frequency);
             let phases = times.iter().map(|t| weight * Complex64::cis(-TAU * frequency * t));
-            Ok((
-                self.solve(frequency, survey, band.tolerance(frequency)?)?,
-                weight,
-                phases.collect(),
-            ))
+            Ok((solve(frequency)?, weight, phases.collect()))
         };
         for batch in multiples.chunks(BATCH) {
             let terms: Vec<_> = batch.par_iter().map(term).collect::<Result<_, _>>()?;
-            let traces = sum.signals.par_chunks_mut(times.len()).zip(&mut sum.errors);
+            let traces = self.signals.par_chunks_mut(times.len()).zip(&mut self.errors);
             traces.enumerate().for_each(|(trace, (signal, error))| {
                 for (solution, weight, phases) in &terms {
                     let motion = solution.values[trace];
@@ -215,12 +237,6 @@ impl Problem {
         }
         Ok(())
     }
-}
-
-struct Sum {
-    signals: Vec<[Complex64; 3]>,
-    /// The solutions' own errors, for each trace.
-    errors: Vec<f64>,
 }
 
 fn checked_times(

@@ -19,7 +19,7 @@ use self::element::{Condensed, Reference};
 use self::mesh::Mesh;
 use self::plan::Plan;
 use self::surface::Surface;
-use crate::model::Model;
+use crate::model::{Medium, Model};
 use crate::solution::{distance, length};
 use crate::{Error, Solution, rays};
 
@@ -29,13 +29,12 @@ const BATCH: usize = 32;
 const MAX_REFINEMENTS: usize = 3;
 /// Two meshes can agree at one position by chance, so each error is at least this share of the worst.
 const SHARED_ERROR: f64 = 0.03;
-/// The rounding that both meshes may share, relative to the motion.
-const ROUNDING: f64 = 2e-13;
 
 /// The answer on one mesh.
 struct Motion {
     values: Vec<[Complex64; 3]>,
     absorption: Vec<f64>,
+    degree: usize,
 }
 
 /// Whether the two meshes behind a first estimate are within the limit of size.
@@ -76,7 +75,8 @@ fn solve_on(model: &Model, plan: Plan) -> Motion {
     let shapes: Vec<_> = mesh.shapes.iter().map(condense).collect();
     let system = System::new(&mesh, &shapes);
     let surface = Surface::new(model, &mesh, &reference);
-    let mut motion = Motion { values: Vec::new(), absorption: Vec::new() };
+    let mut motion =
+        Motion { values: Vec::new(), absorption: Vec::new(), degree: reference.degree };
     for sources in model.sources.chunks(BATCH) {
         let field = system.solve(loads::assemble(model, &mesh, &reference, &shapes, sources));
         motion.values.extend(surface.displacements(&field));
@@ -92,7 +92,8 @@ fn compare(model: &Model, coarse: &Motion, fine: &Motion, tolerance: Tolerance) 
     for (index, (before, after)) in rows.enumerate() {
         let changes = || before.iter().zip(after).map(|(&a, &b)| distance(a, b));
         let peak = after.iter().fold(1.0, |peak, &value| length(value).max(peak));
-        let rounding = ROUNDING + rays::rounding(model, &rays::trace(model, model.sources[index]));
+        let beams = rays::trace(model, model.sources[index]);
+        let rounding = rounding(model, fine.degree) + rays::rounding(model, &beams);
         let floor = SHARED_ERROR * changes().fold(0.0, f64::max) + rounding * peak;
         values.extend(changes().zip(after).map(|(change, &u)| Estimate::new(u, change + floor)));
         let power = fine.absorption[index];
@@ -100,4 +101,14 @@ fn compare(model: &Model, coarse: &Motion, fine: &Motion, tolerance: Tolerance) 
         absorption.push(Estimate::new(power, (power - coarse.absorption[index]).abs() + floor));
     }
     Solution { positions, values, absorption, tolerance }
+}
+
+/// The rounding that two meshes may share, relative to the motion. That of the stiffest modulus
+/// resists a rigid shift, which only the softer shear modulus, its own or the ground's, should do.
+fn rounding(model: &Model, degree: usize) -> f64 {
+    let stiffness = |medium: Medium| {
+        (medium.lambda + 2.0 * medium.mu).norm() / medium.mu.norm().min(model.ground.mu.norm())
+    };
+    let contrast = model.sediment.map_or(0.0, stiffness).max(stiffness(model.ground));
+    f64::EPSILON * degree.pow(3) as f64 * contrast
 }

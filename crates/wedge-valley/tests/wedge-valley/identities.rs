@@ -77,3 +77,15 @@ fn the_big_arc_method_is_exact_where_nothing_scatters_and_owns_up_elsewhere() {
         assert!(!off.met_tolerance() && off.peak().error > 0.1);
     }
 }
+
+#[test]
+fn the_error_covers_the_rounding_of_a_nearly_rigid_valley() {
+    let stiff = Solid::new(1800.0, 50.0 * 8e4, 8e4).unwrap();
+    let problem = bare(30.0).with_valley(100.0, stiff).unwrap();
+    let [got, want] = [vec![40.0], vec![40.0, 230.0]].map(|positions| {
+        let survey = Survey::new(Wave::P, [0.4], positions).unwrap();
+        problem.solve(0.3, &survey, tolerance(1e-8)).unwrap().displacement(0, 0)
+    });
+    let miss = (0..3).map(|n| (got.value[n] - want.value[n]).norm()).fold(0.0, f64::max);
+    assert!(miss <= got.error + want.error && got.error < 1e-2, "{got:?}, {want:?}");
+}

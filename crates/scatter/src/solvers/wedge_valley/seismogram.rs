@@ -33,8 +33,10 @@ pub fn read(file: &Section, site: Site) -> Result<Job, Refusal> {
     let Site { problem, survey, degrees, .. } = site;
     let counts = [degrees.len(), survey.positions().len(), times.len()];
     let job = Job::new(columns, &counts, move |sink| {
+        let progress = sink.progress();
+        let (planned, solved) = (|count| progress.expect(count), || progress.advance());
         let traces = problem
-            .seismograms(pulse, &survey, times.iter(), tolerance)
+            .seismograms_with_progress(pulse, &survey, times.iter(), tolerance, planned, solved)
             .map_err(Failure::failed)?;
         sink.parallel(counts[0] * counts[1], counts[2], |trace, rows| {
             let (i, j) = (trace / counts[1], trace % counts[1]);
