@@ -47,6 +47,11 @@ impl<'a> Wedges<'a> {
         }
         let (mut parameters, mut count) = (Vec::new(), 1_usize);
         for (wedge, section) in sections.iter().enumerate() {
+            if let Some(loss) = section.get("loss_factor")
+                && loss.number()? != 0.0
+            {
+                return Err(loss.must_be("0, since the wedges are lossless").help("remove it"));
+            }
             if with_angles {
                 section.require("angle_deg")?;
             } else {
