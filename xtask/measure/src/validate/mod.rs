@@ -1,5 +1,6 @@
 //! `cargo xtask validate`: every solver against methods that share none of its solving code.
 
+mod cases;
 mod comparison;
 mod random;
 mod report;

@@ -8,11 +8,12 @@ use bem_axisym::{
 };
 use multilayer_sphere::Layer;
 
-use crate::validate::{Comparison, Suite};
+use crate::validate::{Comparison, Suite, cases};
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "bem-two-spheres", run: two_spheres },
     Suite { name: "bem-one-sphere", run: one_sphere },
+    Suite { name: "bem-cases", run: || cases::compare("bem-axisym") },
 ];
 
 /// The frequency is the wavenumber, and ρc is 2π.

@@ -8,13 +8,14 @@ use cone_sie::{Boundary, Complex64, Cone, Fluid, Method, Problem, Source, Tolera
 use quadrature::{Integrator, Path};
 use specfun::bessel;
 
-use crate::validate::{Comparison, Suite};
+use crate::validate::{Comparison, Suite, cases};
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "cone-methods", run: methods },
     Suite { name: "cone-reciprocity", run: reciprocity },
     Suite { name: "cone-plane", run: plane },
     Suite { name: "cone-limits", run: limits },
+    Suite { name: "cone-cases", run: || cases::compare("cone-sie") },
 ];
 
 /// A fluid cone by its density and refractive index. In the medium the frequency is the wavenumber.

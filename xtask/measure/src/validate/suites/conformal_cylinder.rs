@@ -6,12 +6,13 @@ use anyhow::Result;
 use conformal_cylinder::{Boundary, Complex64, Fluid, Method, Problem, Shape, Solution, Tolerance};
 use specfun::bessel::{Kind, with_derivative};
 
-use crate::validate::{Comparison, Suite};
+use crate::validate::{Comparison, Suite, cases};
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "cylinder-circle", run: circle },
     Suite { name: "cylinder-fourier-matching", run: matching },
     Suite { name: "cylinder-polygons", run: polygons },
+    Suite { name: "cylinder-cases", run: || cases::compare("conformal-cylinder") },
 ];
 
 /// In a host where k is the frequency.

@@ -8,7 +8,7 @@ use multilayer_sphere::Layer;
 use quadrature::Rule;
 use rayon::prelude::*;
 
-use crate::validate::{Comparison, Suite};
+use crate::validate::{Comparison, Suite, cases};
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "ensemble-methods", run: methods },
@@ -16,6 +16,7 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "ensemble-static", run: static_limit },
     Suite { name: "ensemble-extinction", run: extinction },
     Suite { name: "ensemble-coefficients", run: coefficients },
+    Suite { name: "ensemble-cases", run: || cases::compare("ensemble-waves") },
 ];
 
 /// The paper's particles: their density and sound speed over the host's.

@@ -7,12 +7,13 @@ use low_frequency::{Boundary, Complex64, Problem, Shape, Solution, Tolerance};
 use quadrature::Rule;
 use specfun::elliptic::{carlson_rd, carlson_rf, carlson_rg};
 
-use crate::validate::{Comparison, Suite};
+use crate::validate::{Comparison, Suite, cases};
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "rayleigh-closed-forms", run: closed_forms },
     Suite { name: "rayleigh-identities", run: identities },
     Suite { name: "rayleigh-full-waves", run: full_waves },
+    Suite { name: "rayleigh-cases", run: || cases::compare("low-frequency") },
 ];
 
 fn solve(body: &Shape, boundary: Boundary, order: usize, direction: [f64; 3]) -> Result<Solution> {

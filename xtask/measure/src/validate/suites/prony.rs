@@ -9,12 +9,13 @@ use num_complex::Complex64;
 use prony::{FitOptions, Layer, PoleMethod, PoleSearch, Potential, Signal, Tolerance};
 use rayon::prelude::*;
 
-use crate::validate::{Comparison, Suite};
+use crate::validate::{Comparison, Suite, cases};
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "prony-tables", run: tables },
     Suite { name: "prony-time-domain", run: time_domain },
     Suite { name: "prony-cramer-rao", run: cramer_rao },
+    Suite { name: "prony-cases", run: || cases::compare("prony") },
 ];
 
 /// The exact columns of Tables I and II of Wei, Majda and Strauss, as Re ω and the decay rate.

@@ -12,13 +12,14 @@ use td_wedge::{
     Window,
 };
 
-use crate::validate::{Comparison, Suite};
+use crate::validate::{Comparison, Suite, cases};
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "td-wedge-series", run: series },
     Suite { name: "td-wedge-gratings", run: gratings },
     Suite { name: "td-wedge-standing-wave", run: standing_wave },
     Suite { name: "td-wedge-bragg", run: bragg },
+    Suite { name: "td-wedge-cases", run: || cases::compare("td-wedge") },
 ];
 
 const SPEED: f64 = 1500.0;

@@ -4,11 +4,12 @@ use anyhow::Result;
 use wedge_sie::Wave::{FirstFace, Interface, LastFace};
 use wedge_sie::{Bulk, Problem, Solid, Solution, Source, Tolerance, Wedge};
 
-use crate::validate::{Comparison, Suite};
+use crate::validate::{Comparison, Suite, cases};
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "wedge-sie-identities", run: identities },
     Suite { name: "wedge-sie-paper", run: claims },
+    Suite { name: "wedge-sie-cases", run: || cases::compare("wedge-sie") },
 ];
 
 fn metals() -> Result<[Solid; 2]> {

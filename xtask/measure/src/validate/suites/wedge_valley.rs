@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use td_wedge::{Boundary, Cylindrical, Wedge};
 use wedge_valley::{Complex64, Method, Problem, Solid, Solution, Survey, Tolerance, Wave};
 
-use crate::validate::{Comparison, Suite};
+use crate::validate::{Comparison, Suite, cases};
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "valley-mirror", run: mirror },
@@ -15,6 +15,7 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "valley-no-diffraction", run: no_diffraction },
     Suite { name: "valley-rigid-wedge", run: rigid_wedge },
     Suite { name: "valley-big-arc", run: big_arc },
+    Suite { name: "valley-cases", run: || cases::compare("wedge-valley") },
 ];
 
 const WAVES: [Wave; 3] = [Wave::P, Wave::Sv, Wave::Sh];

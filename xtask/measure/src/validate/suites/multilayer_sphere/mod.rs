@@ -9,12 +9,13 @@ use fastrand::Rng;
 use multilayer_sphere::{Complex64, Fluid, Layer, Problem, Rectangle, Solid, Source, Tolerance};
 
 use self::global_matrix::{Material, Stack};
-use crate::validate::{Comparison, Suite};
+use crate::validate::{Comparison, Suite, cases};
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "sphere-global-matrix", run: global_matrix },
     Suite { name: "sphere-limits", run: limits },
     Suite { name: "sphere-reciprocity", run: reciprocity },
+    Suite { name: "sphere-cases", run: || cases::compare("multilayer-sphere") },
 ];
 
 fn random_stack(rng: &mut Rng) -> Result<Stack> {

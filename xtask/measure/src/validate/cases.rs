@@ -1,55 +1,59 @@
 //! Every problem in `fixtures/<solver>` against the answer beside it; `fixtures/README.md` has the rules.
-//!
-//! `cargo test --release -p scatter --test cases prony` runs one solver's.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use libtest_mimic::{Arguments, Trial};
 use num_complex::Complex64;
+use rayon::prelude::*;
 use scatter::Table;
+
+use super::Comparison;
 
 /// No answer is taken to be more accurate than this, relative to its peak.
 const ROUNDING: f64 = 1e-13;
 
-fn main() -> Result<std::process::ExitCode> {
-    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures");
-    let mut trials = Vec::new();
-    for folder in entries(&fixtures)?.iter().filter(|path| path.is_dir()) {
-        if folder.ends_with("workloads") {
-            continue;
+/// What a case is held to, each as a ratio that may reach 1.
+const RATIOS: [(&str, &str); 3] = [
+    ("the values", "stored answers of other programs, over each one's tolerance"),
+    ("the true error", "ten times `error`, as a ratio"),
+    ("`error`", "a hundred times the case's tolerance, as a ratio"),
+];
+
+pub fn compare(solver: &str) -> Result<Vec<Comparison>> {
+    let entries = fs::read_dir(crate::workspace_path("fixtures").join(solver))?;
+    let mut cases: Vec<PathBuf> = entries.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
+    cases.retain(|path| path.extension().is_some_and(|extension| extension == "toml"));
+    cases.sort();
+    let check = |case: &PathBuf| ratios(case).with_context(|| case.display().to_string());
+    let found: Vec<[f64; 3]> = cases.par_iter().map(check).collect::<Result<_>>()?;
+    let comparison = |(index, (method, reference)): (usize, (&str, &str))| {
+        let is_failed = |(_, ratios): &(_, &[f64; 3])| !(..=1.0).contains(&ratios[index]);
+        let failed = cases.iter().zip(&found).filter(is_failed);
+        let names = failed.filter_map(|(case, _)| case.file_stem()?.to_str());
+        let range = format!("fixtures/{solver}, in alphabetical order");
+        let range = names.fold(range, |range, name| format!("{range}; {name} fails"));
+        let mut comparison = Comparison::new(method, reference, 1.0).over("case", range);
+        for (number, ratios) in (1..).zip(&found) {
+            comparison.record(f64::from(number), ratios[index]);
         }
-        for case in entries(folder)? {
-            if case.extension().is_some_and(|extension| extension == "toml") {
-                let name = case.strip_prefix(&fixtures)?.with_extension("").display().to_string();
-                let test = move || check(&case).map_err(|fault| format!("{fault:#}").into());
-                trials.push(Trial::test(name, test));
-            }
-        }
-    }
-    ensure!(!trials.is_empty(), "there is no case in {}", fixtures.display());
-    Ok(libtest_mimic::run(&Arguments::from_args(), trials).exit_code())
+        comparison
+    };
+    Ok(RATIOS.into_iter().enumerate().map(comparison).collect())
 }
 
-fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut paths: Vec<_> =
-        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
-    paths.sort();
-    Ok(paths)
-}
-
-fn check(case: &Path) -> Result<()> {
+fn ratios(case: &Path) -> Result<[f64; 3]> {
     let text = fs::read_to_string(case.with_extension("csv"))?;
     let answer = Answer::parse(&text)?;
     let table = scatter::solve(&fs::read_to_string(case)?, case.parent().context("no folder")?)?;
     let (got, want) = (table.row_count(), answer.rows.len());
     ensure!(got == want, "{got} rows, not {want}");
     answer.compare_inputs(&table)?;
+    let mut worst = [0.0; 3];
     for (index, bound) in answer.bounds.iter().enumerate() {
-        answer.compare_value(&table, bound, answer.accuracy.filter(|_| index == 0))?;
+        answer.compare_value(&table, bound, answer.accuracy.filter(|_| index == 0), &mut worst)?;
     }
-    Ok(())
+    Ok(worst)
 }
 
 struct Answer<'a> {
@@ -112,7 +116,13 @@ impl<'a> Answer<'a> {
     }
 
     /// With an `accuracy`, the column `error` is held to its word too.
-    fn compare_value(&self, table: &Table, bound: &Bound, accuracy: Option<f64>) -> Result<()> {
+    fn compare_value(
+        &self,
+        table: &Table,
+        bound: &Bound,
+        accuracy: Option<f64>,
+        worst: &mut [f64; 3],
+    ) -> Result<()> {
         let Bound { name, size, mode } = *bound;
         let wanted = self.column(name)?;
         let found = table.complex_column(name).with_context(|| format!("no column {name}"))?;
@@ -127,13 +137,32 @@ impl<'a> Answer<'a> {
                 _ => bail!("unknown mode {mode}"),
             };
             let miss = (got - want).norm();
-            ensure!(miss <= size * scale, "row {number}: {name} is {got}, not {want}");
+            ensure!(miss.is_finite(), "row {number}: {name} is {got}, not {want}");
+            // Where nothing is allowed and nothing is missed, the maximum drops the NaN.
+            worst[0] = worst[0].max(miss / (size * scale));
             if let Some(accuracy) = accuracy {
-                let covers = miss <= 10.0 * error + (2.0 * accuracy).max(ROUNDING) * peak;
-                ensure!(
-                    covers && error <= 100.0 * size * largest,
-                    "row {number}: {name} is off by {miss:.1e}, but error says {error:.1e}"
-                );
+                ensure!(error >= 0.0, "row {number}: error is {error}");
+                let covered = 10.0 * error + (2.0 * accuracy).max(ROUNDING) * peak;
+                worst[1] = worst[1].max(miss / covered);
+                worst[2] = worst[2].max(error / (100.0 * size * largest));
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::validate::suites;
+
+    #[test]
+    fn every_solver_passes_its_cases() -> anyhow::Result<()> {
+        let all = suites::ALL.iter().flat_map(|(_, suites)| *suites);
+        let cases: Vec<_> = all.filter(|suite| suite.name.ends_with("-cases")).collect();
+        assert_eq!(cases.len(), suites::ALL.len() - 2, "only specfun and quadrature have none");
+        for suite in cases {
+            for comparison in (suite.run)()? {
+                assert!(comparison.passed(), "{comparison}");
             }
         }
         Ok(())
