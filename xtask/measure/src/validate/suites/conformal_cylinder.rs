@@ -12,6 +12,8 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "cylinder-circle", run: circle },
     Suite { name: "cylinder-fourier-matching", run: matching },
     Suite { name: "cylinder-polygons", run: polygons },
+    Suite { name: "cylinder-near-field", run: near_field },
+    Suite { name: "cylinder-approximations", run: approximations },
     Suite { name: "cylinder-cases", run: || cases::compare("conformal-cylinder") },
 ];
 
@@ -132,4 +134,54 @@ fn polygons() -> Result<Vec<Comparison>> {
         }
     }
     Ok(vec![optical, reciprocity])
+}
+
+fn near_field() -> Result<Vec<Comparison>> {
+    let mut comparison = Comparison::new("the field round a circle", "the exact series", 1e-9)
+        .over("gap", "four boundaries, ka = 5, from 1e-9 to 1 radius off the outline");
+    let (k, angle) = (5.0, 2.2_f64);
+    let gaps = (0..10).map(|digits| 0.1_f64.powi(digits));
+    let point = |gap: f64| [angle.cos(), angle.sin()].map(|x| x * (1.0 + gap));
+    for boundary in boundaries(0.2)? {
+        let circle = problem(&Shape::ellipse([1.0; 2])?, boundary)?;
+        let circle = circle.with_points(gaps.clone().map(point))?;
+        let solution = circle.solve(k, &[0.0], Tolerance::default())?;
+        for gap in gaps.clone() {
+            let term = |n: f64| {
+                let outgoing = with_derivative(Kind::H1, n, k * (1.0 + gap)).value;
+                let weight = 2.0 * n.clamp(0.5, 1.0) * (n * angle).cos();
+                weight * Complex64::I.powf(n) * coefficient(boundary, k, n) * outgoing
+            };
+            let scattered: Complex64 = (0..30).map(f64::from).map(term).sum();
+            let want = Complex64::cis(k * point(gap)[0]) + scattered;
+            comparison.record(gap, (solution.pressure(point(gap))?[0].value - want).norm());
+        }
+    }
+    Ok(vec![comparison])
+}
+
+/// Each where it should hold, as a relative difference.
+fn approximations() -> Result<Vec<Comparison>> {
+    let difference = |boundary, method, k: f64| -> Result<f64> {
+        let circle = problem(&Shape::ellipse([1.0; 2])?, boundary)?.with_method(method)?;
+        let got = circle.solve(k, &[0.0], Tolerance::default())?.backscatter(0).value;
+        let term = |n: f64| coefficient(boundary, k, n) * n.clamp(0.5, 1.0) * (n * PI).cos();
+        let sum: Complex64 = (0..(k + 8.0 * k.cbrt()) as u32 + 6).map(f64::from).map(term).sum();
+        let want = 2.0 * Complex64::from_polar((2.0 / (PI * k)).sqrt(), -FRAC_PI_4) * sum;
+        Ok((got / want - 1.0).norm())
+    };
+    let mut optics = Comparison::new("physical optics", "the exact series", 0.02)
+        .over("ka", "a soft, a rigid and an impedance circle's echo, ka from 100 to 300");
+    for boundary in &boundaries(0.0)?[..3] {
+        for k in [100.0, 300.0] {
+            optics.record(k, difference(*boundary, Method::PhysicalOptics, k)?);
+        }
+    }
+    let mut born = Comparison::new("the distorted Born approximation", "the exact series", 0.01)
+        .over("ka", "the echo of a circle with contrasts of 1e-4, ka from 0.1 to 6");
+    let weak = Boundary::Fluid(Fluid::new(1.0002, 1.0001 * TAU)?);
+    for k in [0.1, 1.0, 2.6, 6.0] {
+        born.record(k, difference(weak, Method::DistortedBorn, k)?);
+    }
+    Ok(vec![optics, born])
 }

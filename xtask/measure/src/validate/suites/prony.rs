@@ -15,6 +15,7 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "prony-tables", run: tables },
     Suite { name: "prony-time-domain", run: time_domain },
     Suite { name: "prony-cramer-rao", run: cramer_rao },
+    Suite { name: "prony-tunnelling", run: tunnelling },
     Suite { name: "prony-cases", run: || cases::compare("prony") },
 ];
 
@@ -172,4 +173,21 @@ fn cramer_rao() -> Result<Vec<Comparison>> {
         }
     }
     Ok(vec![ratio, scale, cover])
+}
+
+/// In a cavity of radius a behind a wall of thickness d, with κ² = q − k², the decay rate is
+/// 4k²κ²·exp(−2κd)/(q²·(a + 1/κ)).
+fn tunnelling() -> Result<Vec<Comparison>> {
+    let mut comparison =
+        Comparison::new("narrow poles' decay rates", "the tunnelling formula", 1e-6)
+            .over("q", "two poles behind walls of 1e3 to 1e5, relatively");
+    for q in [1e3, 1e4, 1e5] {
+        let trap = Potential::layered(&[Layer::constant(1.0, q)?, Layer::constant(0.6, 0.0)?])?;
+        for omega in poles(&trap, PoleSearch::new(12.0, 1.0)?, PoleMethod::Direct)? {
+            let kappa = (q - omega.re * omega.re).sqrt();
+            let flux = (2.0 * omega.re * kappa / q).powi(2) * (-0.8 * kappa).exp();
+            comparison.record(q, -omega.im * (0.6 + 1.0 / kappa) / flux - 1.0);
+        }
+    }
+    Ok(vec![comparison])
 }

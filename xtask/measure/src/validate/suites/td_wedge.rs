@@ -8,8 +8,8 @@ use quadrature::{Complex64, Integrator};
 use specfun::bessel;
 use td_wedge::theory::{bragg_shift, grating_line, small_height_orders};
 use td_wedge::{
-    Assemblage, Boundary, Cylindrical, Grid, Problem, Sea, Surface, Tolerance, Track, Wave, Wedge,
-    Window,
+    Assemblage, Boundary, Cylindrical, Grid, Problem, Sampling, Sea, Surface, Tolerance, Track,
+    Wave, Wedge, Window,
 };
 
 use crate::validate::{Comparison, Suite, cases};
@@ -19,6 +19,7 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "td-wedge-gratings", run: gratings },
     Suite { name: "td-wedge-standing-wave", run: standing_wave },
     Suite { name: "td-wedge-bragg", run: bragg },
+    Suite { name: "td-wedge-short-edges", run: short_edges },
     Suite { name: "td-wedge-cases", run: || cases::compare("td-wedge") },
 ];
 
@@ -207,4 +208,26 @@ fn bragg() -> Result<Vec<Comparison>> {
         peak.record(f, spectrum.peak_shift.context("no echo")? + bragg_shift(f, FRAC_PI_6, SPEED));
     }
     Ok(vec![peak])
+}
+
+/// A loose tolerance integrates an edge from its value and slope at the middle; a tight one by Gauss.
+fn short_edges() -> Result<Vec<Comparison>> {
+    let mut comparison =
+        Comparison::new("midpoint expansions, true error over `error`", "Gauss rules", 1.0)
+            .over("range", "the impulse response of a sea of 25,000 wedges, from 10 to 1000 m");
+    for range in [10.0, 100.0, 1000.0] {
+        let surface = Surface::sea(Grid::new([4.0; 2], [64; 2])?, Sea::new(2.0, 0.0, 1)?);
+        let receiver = Track::new([-0.3 * range, 0.4 * range, -0.8 * range], [0.0; 3])?;
+        let sea = Assemblage::new(surface, SPEED, sonar(range, [0.0; 3])?, receiver)?;
+        let sampling = Sampling::new(5e4, [-4.0, 4.0].map(|lag| (1.943 * range + lag) / SPEED))?;
+        let echo = |tolerance| -> Result<_> {
+            Ok(sea.impulse_response(0.0, &sampling, Tolerance::new(tolerance)?)?.samples)
+        };
+        let (got, want) = (echo(1e-1)?, echo(1e-10)?);
+        for (got, want) in got.values().iter().zip(want.values()).filter(|pair| pair.0.error > 0.0)
+        {
+            comparison.record(range, (got.value - want.value) / (got.error + want.error));
+        }
+    }
+    Ok(vec![comparison])
 }

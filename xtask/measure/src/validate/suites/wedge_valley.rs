@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use anyhow::{Context, Result};
 use td_wedge::{Boundary, Cylindrical, Wedge};
-use wedge_valley::{Complex64, Method, Problem, Solid, Solution, Survey, Tolerance, Wave};
+use wedge_valley::{Complex64, Method, Problem, Ricker, Solid, Solution, Survey, Tolerance, Wave};
 
 use crate::validate::{Comparison, Suite, cases};
 
@@ -15,6 +15,7 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "valley-no-diffraction", run: no_diffraction },
     Suite { name: "valley-rigid-wedge", run: rigid_wedge },
     Suite { name: "valley-big-arc", run: big_arc },
+    Suite { name: "valley-pulse", run: pulse },
     Suite { name: "valley-cases", run: || cases::compare("wedge-valley") },
 ];
 
@@ -192,4 +193,20 @@ fn big_arc() -> Result<Vec<Comparison>> {
         rows.push(row);
     }
     Ok(rows)
+}
+
+fn pulse() -> Result<Vec<Comparison>> {
+    let mut comparison = Comparison::new("a seismogram of level ground", "twice the pulse", 1e-8)
+        .over("time", "SH at 0.5 rad, a Ricker pulse of 2 Hz");
+    let (angle, position) = (0.5_f64, 150.0);
+    let times = (-20..=20).map(|step| 0.04 * f64::from(step));
+    let survey = Survey::new(Wave::Sh, [angle], [position])?;
+    let traces =
+        bare(0.0)?.seismograms(Ricker::new(2.0)?, &survey, times.clone(), Tolerance::new(1e-9)?)?;
+    for (index, time) in times.enumerate() {
+        let square = (TAU * (time - position * angle.sin() / 400.0)).powi(2);
+        let want = 2.0 * (1.0 - 2.0 * square) * (-square).exp();
+        comparison.record(time, traces.displacement(0, 0, index).value[1] - want);
+    }
+    Ok(vec![comparison])
 }

@@ -15,6 +15,7 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "sphere-global-matrix", run: global_matrix },
     Suite { name: "sphere-limits", run: limits },
     Suite { name: "sphere-reciprocity", run: reciprocity },
+    Suite { name: "sphere-sums", run: sums },
     Suite { name: "sphere-cases", run: || cases::compare("multilayer-sphere") },
 ];
 
@@ -110,4 +111,35 @@ fn reciprocity() -> Result<Vec<Comparison>> {
         comparison.record(size, (scattered(a, b)? / scattered(b, a)? - 1.0).norm());
     }
     Ok(vec![comparison])
+}
+
+fn sums() -> Result<Vec<Comparison>> {
+    let range = "50 random stacks, ka from 0.5 to 20, relatively";
+    let mut extinction =
+        Comparison::new("extinction", "the optical theorem", 1e-11).over("ka", range);
+    let mut scattering =
+        Comparison::new("scattering", "the far field's integral", 1e-11).over("ka", range);
+    let (mut rng, rule) = (Rng::with_seed(3), quadrature::Rule::gauss_legendre(80)?);
+    for _ in 0..50 {
+        let (stack, size) = (random_stack(&mut rng)?, 0.5 * 40_f64.powf(rng.f64()));
+        let solution = stack.problem()?.solve(frequency(size), Tolerance::default())?;
+        let (sections, far_field) = (solution.cross_sections()?, |at| solution.far_field(at).value);
+        let forward = 4.0 * PI * far_field(0.0).im / size;
+        extinction.record(size, sections.extinction.value / forward - 1.0);
+        let power: f64 = rule.iter().map(|(x, w)| TAU * w * far_field(x.acos()).norm_sqr()).sum();
+        scattering.record(size, sections.scattering.value / power - 1.0);
+    }
+
+    let mut band = Comparison::new("a band's mean echo", "Rayleigh's limit", 1e-10)
+        .over("width", "a rigid sphere at ka = 1e-6, bands from 0.1 to 2 times their centre");
+    let rigid = Problem::new(Fluid::new(1000.0, 1500.0)?, [Layer::rigid(1.0)?])?;
+    for width in [0.1, 1.0, 2.0] {
+        let size = 1e-6_f64;
+        let got =
+            rigid.band_average(frequency(size), width * frequency(size), Tolerance::default())?;
+        // f = −(5/6)·(ka)².
+        let mean = ((1.0 + 0.5 * width).powi(5) - (1.0 - 0.5 * width).powi(5)) / (5.0 * width);
+        band.record(width, got.value / (25.0 / 36.0 * size.powi(4) * mean) - 1.0);
+    }
+    Ok(vec![extinction, scattering, band])
 }
