@@ -8,6 +8,7 @@ pub(crate) const MAX_VALUES: usize = 4_000_000;
 /// The kind of the incident wave. It travels along (sin γ, cos γ) in (x, z), and its displacement
 /// has amplitude 1 and phase 0 at the apex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Wave {
     /// Moves along (sin γ, cos γ).
     P,

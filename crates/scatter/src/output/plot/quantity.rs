@@ -43,6 +43,12 @@ impl Quantity {
         Self::new(table, name, decibels, |words| format!("level of {words}")).in_unit("dB")
     }
 
+    /// Leaves a gap where 0 stands for none.
+    pub fn without_zeros(mut self) -> Self {
+        self.values.iter_mut().filter(|value| **value == 0.0).for_each(|value| *value = f64::NAN);
+        self
+    }
+
     fn new(
         table: &Table,
         name: &str,

@@ -114,7 +114,14 @@ pub fn read(request: Request, kind: &str) -> Result<Job, Refusal> {
             let series = places.series(&solution, sink)?;
             (0..=order).try_for_each(|n| sink.write(coefficients(&places, &series, n, tolerance)))
         });
-        return Ok(job);
+        return Ok(job.with_plot(|table| {
+            let mut size = Quantity::modulus(table, "coefficient").without_zeros();
+            size.label.logarithmic = true;
+            let curves = Panel::of(table, &size);
+            // A map has no logarithmic colours.
+            let signed = || Panel::of(table, &Quantity::real(table, "coefficient"));
+            vec![if curves.map.is_some() { signed() } else { curves }]
+        }));
     }
 
     let frequencies = file.require("frequency")?.positive_sweep()?;

@@ -5,7 +5,7 @@ use td_wedge::Window;
 use super::echo::{Survey, failure, highest, pairs};
 use crate::input::{Refusal, Section};
 use crate::job::{Column, Job, decibels};
-use crate::output::plot::{Panel, Quantity};
+use crate::output::plot::{Panel, Quantity, Style};
 use crate::sink::EMPTY;
 
 impl Survey {
@@ -101,7 +101,9 @@ impl Survey {
             sink.write(rows)
         });
         Ok(job.with_plot(|table| {
-            ["shift", "level_db"].map(|name| Panel::of(table, &Quantity::real(table, name))).into()
+            let [shift, level] = ["shift", "level_db"].map(|name| Quantity::real(table, name));
+            let points = shift.values.iter().zip(&level.values).map(|(&x, &y)| [x, y]).collect();
+            vec![Panel::new(shift.label, level.label).with_series("", points, Style::Markers)]
         }))
     }
 }

@@ -78,7 +78,10 @@ fn speeds(wedges: &Wedges, tolerance: Tolerance) -> Result<Job, Refusal> {
         })
     });
     Ok(job.with_plot(move |table| {
-        names.iter().map(|name| Panel::of(table, &Quantity::real(table, name))).collect()
+        names
+            .iter()
+            .map(|name| Panel::of(table, &Quantity::real(table, name).without_zeros()))
+            .collect()
     }))
 }
 
