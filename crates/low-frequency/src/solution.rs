@@ -72,13 +72,15 @@ impl Solution {
                     reducible = reducible.max(2.0 * change / scale);
                 }
             }
-            let [scale, error] = near.iter().fold([0.0_f64; 2], |[scale, error], terms| {
-                [scale.max(terms[n].value.abs()), error.max(terms[n].error)]
-            });
+            let terms = || near.iter().map(|terms| terms[n]);
+            let scale = terms().map(|(term, _)| term.value.abs()).fold(0.0, f64::max);
             // On a soft surface the field vanishes, and the far field gives the scale.
             let scale = scale.max(0.1 * root_mean_square(self.fine.far_field.column(n)));
-            if error > 100.0 * noise {
-                (worst, reducible) = (worst.max(error / scale), reducible.max(error / scale));
+            for (term, rounding) in terms().filter(|(term, _)| term.error > 100.0 * noise) {
+                worst = worst.max(term.error / scale);
+                if term.error > 2.0 * rounding {
+                    reducible = reducible.max(term.error / scale);
+                }
             }
         }
         Ok([worst, reducible])
@@ -127,7 +129,11 @@ impl Solution {
         let body = &self.problem.scatterer.body;
         body.check_point(point)?;
         let point = scaled(point, 1.0 / body.size);
-        Series::new(self, Place::Near(point), self.near_terms(point)?)
+        Series::new(
+            self,
+            Place::Near(point),
+            self.near_terms(point)?.into_iter().map(|(term, _)| term).collect(),
+        )
     }
 
     /// The target for a point in units of the body's size, and its distance from the surface.
@@ -144,7 +150,8 @@ impl Solution {
         }
     }
 
-    fn near_terms(&self, point: Vector) -> Result<Vec<Estimate<f64>>, Error> {
+    /// Each term, with the part of its error that is rounding.
+    fn near_terms(&self, point: Vector) -> Result<Vec<(Estimate<f64>, f64)>, Error> {
         let (scatterer, (target, distance)) = (&self.problem.scatterer, self.target(point));
         let moments = self.fine.moments(scatterer, &target, distance)?;
         let fine = convolve(&moments, &self.fine.density);
@@ -153,16 +160,22 @@ impl Solution {
         let squares = moments.mapv(|moment| moment * moment);
         let spread = convolve(&squares, &self.density_change.mapv(|change| change * change));
         let sizes = convolve(&moments.mapv(f64::abs), &self.fine.density.mapv(f64::abs));
-        let incident =
-            taylor_terms(dot(self.problem.direction, point)).zip(taylor_terms(norm(point)));
+        // The depth d·x is rounded on the scale of |x|, and its term moves by the one before.
+        // Only far from the body is that less than the term of |x| itself.
+        let depth = dot(self.problem.direction, point);
+        let blurred = taylor_terms(depth.abs() + 2.0 + f64::EPSILON * norm(point));
+        let moved = (1..).zip(blurred).map(|(n, before)| before * norm(point) / f64::from(n));
+        let bounds =
+            std::iter::once(1.0).chain(moved).zip(taylor_terms(norm(point))).map(|(a, b)| a.min(b));
+        let incident = taylor_terms(depth).zip(bounds);
         let term = |(n, (incident, bound)): (usize, (f64, f64))| {
             let rounding = (4 + n) as f64 * f64::EPSILON * (bound + sizes[n]);
             let error = (fine[n] - coarse[n]).abs().max(0.5 * spread[n].sqrt()) + rounding;
-            Estimate::new(incident + fine[n], error)
+            (Estimate::new(incident + fine[n], error), rounding)
         };
         let mut terms: Vec<_> = (0..fine.len()).zip(incident).map(term).collect();
         if scatterer.boundary.starts_rigid() {
-            terms[0] = Estimate::new(1.0, 0.0);
+            terms[0] = (Estimate::new(1.0, 0.0), 0.0);
         }
         Ok(terms)
     }

@@ -193,3 +193,16 @@ fn an_order_that_nearly_vanishes_ends_at_its_rounding() -> Outcome {
     assert!((first.value - 1e-9).abs() <= first.error && first.error < 1e-14, "{first:?}");
     Ok(())
 }
+
+#[test]
+fn a_distant_point_beside_the_body_meets_the_tolerance() -> Outcome {
+    let (way, point) = ([0.8, 0.0, -0.6], [5e4, 1.8e5, 2.3e4]);
+    let problem = Problem::new(Shape::ellipsoid([1.0; 3])?, Boundary::Rigid, 10)?;
+    let solution =
+        problem.with_direction(way)?.with_points([point])?.solve(Tolerance::new(1e-8)?)?;
+    assert!(solution.met_tolerance());
+    // The scattered part is smaller by the cube of the distance.
+    let last = solution.field(point)?.coefficients()[10];
+    assert!((last.value / 26_200_f64.powi(10) - 1.0).abs() < 1e-5, "{last:?}");
+    Ok(())
+}

@@ -143,7 +143,9 @@ pub fn draw(dice: &mut Dice) -> Draw {
         _ => "coefficient",
     };
     let tolerances: &[f64] = if column == "wavenumber" { &[1e-3] } else { &[1e-3, 1e-5, 1e-8] };
-    let draw = Draw::new(text(&shape, |same| same, order), column, tolerances);
+    // The radius of convergence is an estimate, which no tolerance holds.
+    let scale = if column == "wavenumber" { f64::INFINITY } else { 0.0 };
+    let draw = Draw::new(text(&shape, |same| same, order), column, tolerances).with_scale(scale);
     match column {
         "pressure" | "far_field" if is_spheroid => draw.with_second([format!(
             "solver = 'bem-axisym'\nbody = [{{ {}, boundary = {} }}]\n\
