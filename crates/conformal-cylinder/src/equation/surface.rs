@@ -3,6 +3,7 @@
 use std::f64::consts::{FRAC_PI_4, PI};
 use std::sync::Arc;
 
+use ndarray::ArrayView1;
 use num_complex::Complex64;
 
 use super::kernel::Green;
@@ -42,7 +43,7 @@ impl Surface {
         let parts = weights.0.iter().zip(self.densities(wave));
         parts
             .map(|(weights, values)| {
-                weights.iter().zip(values).map(|(a, b)| a * b).sum::<Complex64>()
+                ArrayView1::from(weights).dot(&ArrayView1::from(&values[..weights.len()]))
             })
             .sum()
     }

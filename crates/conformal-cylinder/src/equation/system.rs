@@ -62,10 +62,8 @@ pub fn solve(mesh: &Mesh, waves: Waves, incidences: &[f64]) -> Result<[Vec<Compl
     let unknown = |part: usize| {
         let mut values = Vec::with_capacity(count * incidences.len());
         for wave in known.chunks_exact(size * order) {
-            (0..order).for_each(|copy| {
-                values
-                    .extend(wave[part * sector * order + copy..].iter().step_by(order).take(sector))
-            });
+            let nodes = wave[part * count..][..count].chunks_exact(order);
+            (0..order).for_each(|copy| values.extend(nodes.clone().map(|copies| copies[copy])));
         }
         values
     };
@@ -91,24 +89,23 @@ fn coupling(k: f64) -> Complex64 {
 
 fn incident(mesh: &Mesh, waves: Waves, incidences: &[f64]) -> Vec<Complex64> {
     let sources = mesh.by_copies();
+    let positions: Vec<Complex64> = sources.iter().map(|&j| mesh.nodes[j].position()).collect();
+    let normals: Vec<_> = sources.iter().map(|&j| (mesh.nodes[j].normal, mesh.speeds[j])).collect();
     let (mut phases, mut pressures) = (vec![0.0; mesh.len()], vec![ZERO; mesh.len()]);
     let mut known = Vec::with_capacity(waves.width() * mesh.len() * incidences.len());
     for &incidence in incidences {
         let way = waves.k * Complex64::cis(incidence);
-        phases
-            .iter_mut()
-            .zip(&sources)
-            .for_each(|(phase, &j)| *phase = dot(way, mesh.nodes[j].position()));
+        phases.iter_mut().zip(&positions).for_each(|(phase, &at)| *phase = dot(way, at));
         specfun::kernels::cis(&phases, &mut pressures);
         let mut weight = coupling(waves.k).im;
         if waves.width() == 2 {
             known.extend(&pressures);
             weight = 0.0;
         }
-        let flux = |(p, &j): (&Complex64, &usize)| {
-            p * Complex64::new(0.0, dot(way, mesh.nodes[j].normal) + weight * mesh.speeds[j])
+        let flux = |(p, &(normal, speed)): (&Complex64, &(Complex64, f64))| {
+            Complex64::new(-p.im, p.re) * (dot(way, normal) + weight * speed)
         };
-        known.extend(pressures.iter().zip(&sources).map(flux));
+        known.extend(pressures.iter().zip(&normals).map(flux));
     }
     known
 }

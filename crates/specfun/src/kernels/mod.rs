@@ -141,26 +141,22 @@ fn apply<S: Simd, F: Function, T: Output, const N: usize>(
         assert_eq!(out.len(), x.len(), "an output slice must be as long as the input");
     }
     let width = S::f64s::LEN;
-    for (number, chunk) in x.chunks(width).enumerate() {
-        // A short last chunk is padded, so a result does not depend on its place in the slice.
-        let whole = chunk.len() == width;
-        let lanes = if whole {
-            S::f64s::from_slice(simd, chunk)
-        } else {
-            let mut padded = [chunk[0]; MAX_LANES];
-            padded[..chunk.len()].copy_from_slice(chunk);
-            S::f64s::from_slice(simd, &padded[..width])
-        };
-        let results = F::evaluate(simd, lanes);
+    let whole = x.len() - x.len() % width;
+    for start in (0..whole).step_by(width) {
+        let results = F::evaluate(simd, S::f64s::from_slice(simd, &x[start..start + width]));
         for (index, out) in outputs.iter_mut().enumerate() {
-            let out = &mut out[number * width..];
-            if whole {
-                T::store::<S>(results.as_ref(), index, &mut out[..width]);
-            } else {
-                let mut padded = [T::default(); MAX_LANES];
-                T::store::<S>(results.as_ref(), index, &mut padded[..width]);
-                out.copy_from_slice(&padded[..chunk.len()]);
-            }
+            T::store::<S>(results.as_ref(), index, &mut out[start..start + width]);
+        }
+    }
+    // The rest is padded, so a result does not depend on its place in the slice.
+    if let rest @ [first, ..] = &x[whole..] {
+        let mut padded = [*first; MAX_LANES];
+        padded[..rest.len()].copy_from_slice(rest);
+        let results = F::evaluate(simd, S::f64s::from_slice(simd, &padded[..width]));
+        for (index, out) in outputs.iter_mut().enumerate() {
+            let mut padded = [T::default(); MAX_LANES];
+            T::store::<S>(results.as_ref(), index, &mut padded[..width]);
+            out[whole..].copy_from_slice(&padded[..rest.len()]);
         }
     }
 }

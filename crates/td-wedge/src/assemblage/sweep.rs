@@ -14,7 +14,7 @@ use crate::surface::Frozen;
 use crate::wedge::edge::Edge;
 
 /// Vectors that pass through each stage together, so that their chains of operations overlap.
-const BATCH: usize = 16;
+const BATCH: usize = 8;
 /// The most doubles that the strips' sums hold between them.
 const MAX_PARTIAL_SUMS: usize = 1 << 22;
 
