@@ -80,7 +80,7 @@ fn figure(page: &mut String, comparison: &Comparison) -> std::fmt::Result {
         } else {
             0.5
         };
-        format!("M{:.0} {:.0}h0", left + 5.0 + (width - 10.0) * share, y(miss))
+        format!("M{:.0} {:.0}h.1", left + 5.0 + (width - 10.0) * share, y(miss))
     };
     let dots: std::collections::BTreeSet<String> = points.iter().map(place).collect();
     write!(

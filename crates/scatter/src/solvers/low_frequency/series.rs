@@ -9,8 +9,9 @@ use super::{Request, body, failed, solve};
 use crate::failure::Failure;
 use crate::input::{Points, Refusal, Sweep};
 use crate::job::{Column, Job, decibels};
-use crate::output::plot::{Panel, Quantity};
+use crate::output::plot::{Label, Panel, Quantity, Style};
 use crate::sink::{Rows, Sink};
+use crate::table::Table;
 
 /// Places whose series are held.
 const MAX_PLACES: usize = 1_000_000;
@@ -114,14 +115,7 @@ pub fn read(request: Request, kind: &str) -> Result<Job, Refusal> {
             let series = places.series(&solution, sink)?;
             (0..=order).try_for_each(|n| sink.write(coefficients(&places, &series, n, tolerance)))
         });
-        return Ok(job.with_plot(|table| {
-            let mut size = Quantity::modulus(table, "coefficient").without_zeros();
-            size.label.logarithmic = true;
-            let curves = Panel::of(table, &size);
-            // A map has no logarithmic colours.
-            let signed = || Panel::of(table, &Quantity::real(table, "coefficient"));
-            vec![if curves.map.is_some() { signed() } else { curves }]
-        }));
+        return Ok(job.with_plot(move |table| vec![growth(table, count)]));
     }
 
     let frequencies = file.require("frequency")?.positive_sweep()?;
@@ -157,6 +151,21 @@ pub fn read(request: Request, kind: &str) -> Result<Job, Refusal> {
         job
     } else {
         job.with_plot(|table| vec![Panel::of(table, &Quantity::real(table, "ts_db")).polar(false)])
+    })
+}
+
+/// How the coefficients grow with the order at each of a few places; at many, their pattern.
+fn growth(table: &Table, count: usize) -> Panel {
+    if count > 8 {
+        return Panel::of(table, &Quantity::real(table, "coefficient"));
+    }
+    let Quantity { label, values } = Quantity::modulus(table, "coefficient").without_zeros();
+    let panel = Panel::new(Label::new("order", ""), Label { logarithmic: true, ..label });
+    (0..count).fold(panel, |panel, place| {
+        let sizes = values.iter().skip(place).step_by(count);
+        let points = (0..).zip(sizes).map(|(order, &size)| [f64::from(order), size]).collect();
+        let name = if count > 1 { format!("point {}", place + 1) } else { String::new() };
+        panel.with_series(name, points, Style::Markers)
     })
 }
 
