@@ -23,7 +23,7 @@ fn shape(dice: &mut Dice, kind: &str, size: f64) -> String {
                 (mostly(dice, [2.0, 5.0], 15, [5.0, 16.0]) as usize, dice.spread(0.1, 1.0));
             let squeeze = [first, second].map(|x| x.max(0.05 * size));
             let vertex = |i: usize| {
-                let jitter = if i % sides == 0 { 0.0 } else { dice.uniform(-0.4, 0.4) };
+                let jitter = if i.is_multiple_of(sides) { 0.0 } else { dice.uniform(-0.4, 0.4) };
                 let (sin, cos) = (PI * (i as f64 + jitter) / sides as f64).sin_cos();
                 let radius = dice.uniform(dent, 1.0);
                 [squeeze[0] * radius * sin, squeeze[1] * radius * cos]
