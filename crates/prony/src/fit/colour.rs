@@ -2,8 +2,13 @@
 //!
 //! A mode's errors depend on the noise within a few line widths of it, so they scale with that level.
 
+use std::f64::consts::TAU;
+
 use num_complex::Complex64;
 use rustfft::FftPlanner;
+
+use super::record::Record;
+use super::term::Term;
 
 /// The ratio of powers from which noise begins to pass for modes.
 pub const MISLEADING: f64 = 2.0;
@@ -19,8 +24,24 @@ pub struct Colour {
 }
 
 impl Colour {
+    /// That of what the `terms` leave. Where it is coloured, the terms that do not pass the
+    /// `threshold` at the noise's level there count as noise again.
+    pub fn of(record: &Record, terms: &[Term], variance: f64, threshold: f64) -> Self {
+        let left_by = |terms: &[Term]| Self::new(record.samples_less(terms), record.real, variance);
+        let colour = left_by(terms);
+        let stands_out = |term: &&Term| {
+            let turns = term.exponent.im / TAU;
+            let excess = colour.excess(if record.real { turns.abs() } else { -turns });
+            let share = if record.real && !term.on_axis { 0.5 } else { 1.0 };
+            let energy = share * term.amplitude.norm_sqr() * term.life(record.len);
+            excess < MISLEADING || energy > threshold * variance * excess
+        };
+        let modes: Vec<Term> = terms.iter().filter(stands_out).copied().collect();
+        if modes.len() < terms.len() { left_by(&modes) } else { colour }
+    }
+
     /// `variance` is that of each real number.
-    pub fn new(mut residual: Vec<Complex64>, real: bool, variance: f64) -> Self {
+    fn new(mut residual: Vec<Complex64>, real: bool, variance: f64) -> Self {
         let len = residual.len();
         residual.resize(len.next_power_of_two(), Complex64::ZERO);
         FftPlanner::new().plan_fft_inverse(residual.len()).process(&mut residual);

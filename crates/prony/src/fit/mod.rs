@@ -133,7 +133,7 @@ impl Signal {
         });
         // Rounding is not white either, but the noise's floor allows for it.
         let white = deviation.max(noise.rounding).powi(2);
-        let colour = Colour::new(record.samples_less(&model.terms), self.real, white);
+        let colour = Colour::of(&record, &model.terms, white, noise.threshold);
         for mode in &mut modes {
             let excess = colour.excess(mode.frequency.value);
             converged &= excess < colour::MISLEADING;
