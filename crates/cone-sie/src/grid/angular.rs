@@ -53,6 +53,12 @@ impl<'a> Modes<'a> {
         Ok(Self { element, span, breaks, eigenvalues: roots.mapv(|root| root * root), shapes })
     }
 
+    /// The relative rounding of the smooth modes: that of the largest singular value, over their
+    /// spacing. A mesh that is graded towards a close source makes it large.
+    pub fn rounding(&self) -> f64 {
+        f64::EPSILON * self.eigenvalues[0].sqrt() * self.span
+    }
+
     /// Every mode at the surface.
     pub fn at_surface(&self) -> ArrayView1<'_, f64> {
         self.shapes.column(0)

@@ -89,26 +89,28 @@ fn refine(
     let solve = |accuracy: f64| {
         let mesh = Mesh::new(scene, extent, accuracy);
         let element = Element::new(mesh.degree)?;
-        let values = evaluate(&Surface::solve(scene, &mesh, &element)?);
-        values.iter().all(|value| value.is_finite()).then_some(values).ok_or(Error::Breakdown)
+        let surface = Surface::solve(scene, &mesh, &element)?;
+        let values = evaluate(&surface);
+        let is_finite = values.iter().all(|value| value.is_finite());
+        is_finite.then_some((values, surface.rounding())).ok_or(Error::Breakdown)
     };
     let rounding = f64::EPSILON * (64.0 + scene.greatest_wavenumber() * extent.radii[1]);
     // In a narrow horn the free field's flux is taken from a total that it almost equals, and the
     // rest is spread over the horn's small section.
     let cancellation = 8.0 * f64::EPSILON / scene.cap(0);
     let mut accuracy = (0.5 * tolerance.get()).clamp(1e-12, 1e-4);
-    let mut coarse = solve(accuracy)?;
+    let (mut coarse, _) = solve(accuracy)?;
     let mut best: Option<Values> = None;
     loop {
         accuracy /= REFINEMENT;
-        let fine = solve(accuracy)?;
+        let (fine, noise) = solve(accuracy)?;
         let changes: Vec<f64> = fine.iter().zip(&coarse).map(|(a, b)| (a - b).norm()).collect();
         // Two meshes can agree at one point by chance, so its neighbours have a say.
         let estimate = |i: usize| {
             let around = &changes[i.saturating_sub(2)..changes.len().min(i + 3)];
             let change = around.iter().map(|change| 0.3 * change).fold(changes[i], f64::max);
             let inherited = known[i].error + cancellation * known[i].value.norm();
-            let error = change + inherited + (rounding + 0.01 * accuracy) * fine[i].norm();
+            let error = change + inherited + (rounding + noise + 0.01 * accuracy) * fine[i].norm();
             Estimate::new(known[i].value + fine[i], error)
         };
         let values: Values = (0..fine.len()).map(estimate).collect();

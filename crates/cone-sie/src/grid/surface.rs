@@ -57,6 +57,11 @@ impl<'a> Surface<'a> {
         Ok(Self { scene, grid, modes, fluxes: [&flux - free_flux, flux * -scene.contrast] })
     }
 
+    /// The relative noise in the fields.
+    pub fn rounding(&self) -> f64 {
+        self.modes.iter().map(Modes::rounding).fold(0.0, f64::max)
+    }
+
     /// The field without the free one in region 0, the direction varying fastest.
     pub fn field(&self, radii: &[f64], directions: &[Direction]) -> Vec<Complex64> {
         let probes: Vec<_> = radii.iter().map(|&r| self.grid.probe(r)).collect();

@@ -105,3 +105,21 @@ fn a_narrow_soft_horn_is_silent_to_within_the_error() -> Result<(), Error> {
     }
     Ok(())
 }
+
+#[test]
+fn the_grid_counts_the_rounding_of_a_source_beside_the_surface() -> Result<(), Error> {
+    let cone = Cone::new(medium(), 163.508_756_937_735_f64.to_radians(), Boundary::Rigid)?;
+    for step in 0..12 {
+        let theta = cone.surface_angle() - 2.2e-6 * 1.5_f64.powi(step);
+        let problem = Problem::new(cone, Source::ring(1.0, theta)?)?;
+        let at = |method| {
+            problem
+                .with_method(method)
+                .solve(4.9, &[0.21], &[0.13], Tolerance::new(1e-8)?)?
+                .pressure(0, 0)
+        };
+        let (got, want) = (at(Method::Grid)?, at(Method::Series)?);
+        assert!((got.value - want.value).norm() <= 3.0 * got.error, "{step}: {got:?}, {want:?}");
+    }
+    Ok(())
+}
