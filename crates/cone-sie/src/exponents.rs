@@ -92,8 +92,14 @@ impl Spectrum {
 
     /// a and a′/(s + 1), as a unit vector.
     fn at_surface(&self, region: usize, s: f64) -> [f64; 2] {
-        let p = legendre::complex_degree_scaled(s, -(self.order as i64), self.spans[region]);
-        let (value, slope) = (p.value.re, p.derivative.re / (s + 1.0));
+        let (value, derivative) = if self.order == 0 {
+            let p = crate::legendre::zonal(s, self.spans[region]);
+            (p.value, p.derivative)
+        } else {
+            let p = legendre::complex_degree_scaled(s, -(self.order as i64), self.spans[region]);
+            (p.value, p.derivative)
+        };
+        let (value, slope) = (value.re, derivative.re / (s + 1.0));
         [value, slope].map(|part| part / value.hypot(slope))
     }
 

@@ -24,6 +24,7 @@ mod cone;
 mod error;
 mod exponents;
 mod grid;
+mod legendre;
 mod linalg;
 mod problem;
 mod ring;

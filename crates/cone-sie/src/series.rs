@@ -8,8 +8,8 @@ use num_complex::Complex64;
 use quadrature::{Estimate, Tolerance};
 use rayon::prelude::*;
 use specfun::bessel::{self, Kind};
-use specfun::legendre;
 
+use crate::legendre::zonal;
 use crate::scene::{Direction, Scene, Values};
 use crate::{Error, ring};
 
@@ -121,7 +121,7 @@ impl Mode {
 
 /// P_s(cos θ) and its envelope.
 fn shape(s: f64, theta: f64) -> [f64; 2] {
-    let p = legendre::complex_degree(s, 0, theta);
+    let p = zonal(s, theta);
     [p.value.re, p.value.re.hypot(p.derivative.re / (s + 1.0))]
 }
 
@@ -142,9 +142,9 @@ impl Cap {
         const STEP: f64 = 0.01;
         const STENCIL: [(f64, f64); 4] =
             [(1.0, 1.6), (2.0, -0.4), (3.0, 8.0 / 105.0), (4.0, -1.0 / 140.0)];
-        let p = legendre::complex_degree(s, 0, span);
+        let p = zonal(s, span);
         let term = |(steps, weight): (f64, f64)| {
-            let off = legendre::complex_degree(Complex64::new(s, steps * STEP), 0, span);
+            let off = zonal(Complex64::new(s, steps * STEP), span);
             weight * (p.derivative.re * off.value.im - p.value.re * off.derivative.im) / STEP
         };
         let wronskian: f64 = STENCIL.map(term).iter().sum();
