@@ -116,7 +116,8 @@ impl Surface {
         });
         let (middle, half) = (time + 0.5 * (far + near), (0.5 * (far - near)).max(1e-14 * far));
         // Interpolation of exp(iΩt) at n Chebyshev points is out by at most 2(ΩT/2)ⁿ/n!.
-        let (mut count, mut error) = (0, 2.0);
+        // The waves fit the grid, so at low frequency their echoes cancel but for a share ΩT.
+        let (mut count, mut error) = (0, 2.0 / (modes.fastest * half).clamp(1e-100, 1.0));
         while error > accuracy {
             error *= (0.5 * modes.fastest * half).powi(2) / f64::from((count + 1) * (count + 2));
             count += 2;

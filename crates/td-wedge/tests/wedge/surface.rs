@@ -174,3 +174,20 @@ fn perturbation_theory_meets_a_raised_plane_and_fuks_his_formula() -> Result<(),
     assert!((windward - 0.6578).abs() < 1e-4 && (across - 0.3289).abs() < 1e-4);
     Ok(())
 }
+
+#[test]
+fn the_error_covers_the_freezing_of_a_sea_whose_echoes_cancel() -> Result<(), Error> {
+    let sea =
+        Surface::sea(Grid::new([0.015_35, 0.003_57], [3, 1])?, Sea::new(0.57, 3.0, 990_415_532)?);
+    let sonar = Track::new([-21.36, 20.74, -31.83], [0.0; 3])?;
+    let problem = Assemblage::new(sea, std::f64::consts::TAU, sonar, sonar)?;
+    let sampling = Sampling::new(421.5, [13.0, 15.0])?;
+    let want = problem.impulse_response(0.0, &sampling, Tolerance::new(1e-10)?)?.samples;
+    for tolerance in [1e-2, 1e-3, 1e-5] {
+        let got = problem.impulse_response(0.0, &sampling, Tolerance::new(tolerance)?)?.samples;
+        for (got, want) in got.values().iter().zip(want.values()) {
+            assert!((got.value - want.value).abs() <= 3.0 * got.error, "{got:?}, {want:?}");
+        }
+    }
+    Ok(())
+}
